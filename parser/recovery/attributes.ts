@@ -83,10 +83,8 @@ function mendValue(scene: Scene, name: string, { start, end, quote }: ValueExten
 /** The value that the scanner will find. */
 export function mendedValue(scene: Scene, { name, extent, findings }: MendedAttribute): string {
   if (!extent) return name;
-  const changes = scene.findings
-    .slice(...findings)
-    .flatMap(({ remedy }) => remedy?.changes ?? [])
-    .concat(scene.followUps.flatMap((followUp) => followUp.changes))
+  const changes = scene
+    .changes(...findings)
     .filter(([start, end]) => start >= extent.start && end <= extent.end && end > start);
   const { bytes, length } = patchedBytes(scene.bytes, extent.start, extent.end, changes);
   const { entities, xml11 } = scene.state;

@@ -5,9 +5,9 @@ import { guess, type Scene } from "./scene.ts";
 
 /** In a CDATA section: a bad character, the end of the file, or the start of another section. */
 export function mendCdata(scene: Scene): number {
-  const { state, fault, faultIndex, text } = scene;
+  const { state, fault, faultIndex } = scene;
   if (fault.code !== "unexpected-end" && fault.code !== "cdata-swallows-markup")
-    return mendCharacter(scene, 0, text.length);
+    return mendCharacter(scene, 0, scene.length);
   const element = state.open.top.name.qName;
   const swallowed = scene.match(
     new RegExp(`(?:\\]{1,2} ?>?)?(?=[ \\t\\r\\n]*</${element.replaceAll(".", "\\.")}>)`, "g"),

@@ -15,7 +15,8 @@ export const isBreakControl = (codePoint: number): boolean => codePoint === 0x0b
 
 /** Leaves a space where the neighbours could otherwise join into `]]>`, `--` or `?>`. */
 export function removal(scene: Scene, start: number, end: number): Remedy {
-  return drop("Remove it", [start, end, /[\]>-]/.test(scene.text[end] ?? "") ? " " : ""]);
+  const mayJoin = scene.has("]", end) || scene.has(">", end) || scene.has("-", end);
+  return drop("Remove it", [start, end, mayJoin ? " " : ""]);
 }
 
 /** Mends every illegal character and byte in a span. */

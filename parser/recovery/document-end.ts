@@ -1,11 +1,12 @@
 import { chain } from "../scan/open-elements.ts";
 import { Mode } from "../scan/state.ts";
 import { wholeCharactersLength } from "../scan/utf8.ts";
+import { closingsAhead } from "./closings.ts";
 import { removeStrayText } from "./document-start.ts";
 import { endTagsOf } from "./end-tag.ts";
 import { isServerMessage } from "./foreign-formats.ts";
 import { isHtmlName } from "./html.ts";
-import { closingsAhead, tagsAhead } from "./lookahead.ts";
+import { tagsAhead } from "./lookahead.ts";
 import { skipProlog } from "./markup.ts";
 import { expectSurplus } from "./memory.ts";
 import { mayLackSlash, noteMissingSlash } from "./missing-end-tags.ts";

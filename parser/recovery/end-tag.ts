@@ -1,8 +1,9 @@
 import { isName } from "../scan/characters.ts";
 import type { OpenElement } from "../scan/open-elements.ts";
 import { encodeUtf8 } from "../scan/utf8.ts";
+import { closingsAhead } from "./closings.ts";
 import { isHtmlVoid } from "./html.ts";
-import { closingsAhead, type SeenTag } from "./lookahead.ts";
+import type { SeenTag } from "./lookahead.ts";
 import { expectSurplus } from "./memory.ts";
 import { closeMissing } from "./missing-end-tags.ts";
 import { exact, type Finding, guess, type Scene } from "./scene.ts";

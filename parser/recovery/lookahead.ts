@@ -1,4 +1,3 @@
-import { isHtmlVoid } from "./html.ts";
 import type { Scene } from "./scene.ts";
 
 export interface SeenTag {
@@ -13,56 +12,31 @@ const MARKUP =
 const REST_OF_TAG = /(?:[^<>"']{1,4096}|"[^<"]*"|'[^<']*'|["']){0,256}>?/y;
 const CLOSERS: Record<string, string> = { "!--": "-->", "?": "?>" };
 
-/** The tags from `from` on, read forgivingly, outside comments, CDATA sections and instructions. */
-export function* tagsAhead(scene: Scene, from: number): Generator<SeenTag> {
+/** The first tag from `from` on, read forgivingly, outside comments, CDATA sections and instructions. */
+export function nextTag(scene: Scene, from: number): SeenTag | undefined {
   const { text } = scene;
   for (let match = scene.match(MARKUP, from); match; ) {
-    const [opening, hiding, declaration, doctype, slash, name] = match;
-    const start = match.index;
-    const afterOpening = start + opening.length;
-    let end: number;
-    if (hiding) {
-      end = text.indexOf(CLOSERS[hiding] ?? "]]>", afterOpening) + 1;
-      if (end === 0) return;
-    } else {
-      end = scene.skip(REST_OF_TAG, afterOpening);
-      const tagType = slash ? "end" : text[end - 2] === "/" ? "empty" : "start";
-      const decoded =
-        name && /[\x80-\xff]/.test(name) ? scene.decode(afterOpening - name.length, afterOpening) : name;
-      yield {
-        type: declaration ? "declaration" : doctype ? "doctype" : tagType,
-        name: decoded ?? "",
-        start,
-        end,
-      };
-    }
-    match = scene.match(MARKUP, end);
+    const hiding = match[1];
+    if (!hiding) return tagOf(scene, match);
+    const closer = text.indexOf(CLOSERS[hiding] ?? "]]>", match.index + match[0].length);
+    match = closer < 0 ? null : scene.match(MARKUP, closer + 1);
   }
+  return undefined;
 }
 
-export interface Closings {
-  /** The next end tags that close something opened before `from`, in order. */
-  tags: SeenTag[];
-  /** There are no more of them in the document. */
-  complete: boolean;
+export function* tagsAhead(scene: Scene, from: number): Generator<SeenTag> {
+  for (let tag = nextTag(scene, from); tag; tag = nextTag(scene, tag.end)) yield tag;
 }
 
-// Bounds the work for one fault, in a file that has one in every record.
-const MOST_TAGS = 400;
-
-export function closingsAhead(scene: Scene, from: number, wanted: number): Closings {
-  const tags: SeenTag[] = [];
-  const open: string[] = [];
-  let count = 0;
-  for (const tag of tagsAhead(scene, from)) {
-    if (tag.type === "declaration") return { tags, complete: true };
-    if (tag.type === "start" && !isHtmlVoid(tag.name)) open.push(tag.name);
-    else if (tag.type === "end") {
-      const opener = open.lastIndexOf(tag.name);
-      if (opener >= 0) open.length = opener;
-      else if (!isHtmlVoid(tag.name) || count === 0) tags.push(tag);
-    }
-    if (tags.length === wanted || ++count === MOST_TAGS) return { tags, complete: false };
-  }
-  return { tags, complete: scene.reachesEnd };
+function tagOf(scene: Scene, match: RegExpExecArray): SeenTag {
+  const { 0: opening, 2: declaration, 3: doctype, 4: slash, 5: name = "", index: start } = match;
+  const nameEnd = start + opening.length;
+  const end = scene.skip(REST_OF_TAG, nameEnd);
+  const tagType = slash ? "end" : scene.text[end - 2] === "/" ? "empty" : "start";
+  return {
+    type: declaration ? "declaration" : doctype ? "doctype" : tagType,
+    name: /[\x80-\xff]/.test(name) ? scene.decode(nameEnd - name.length, nameEnd) : name,
+    start,
+    end,
+  };
 }

@@ -13,7 +13,7 @@ import { mendStartTag } from "./start-tag.ts";
 
 /** Notes the findings on the token at the start of the scene, and returns the index to go on from. */
 export function mend(scene: Scene): number {
-  const { state, text, fault } = scene;
+  const { state, fault } = scene;
   const { memory } = state;
   if (memory.atStart) return mendDocumentStart(scene);
   const surplus = memory.surplus.find(({ byteOffset }) => byteOffset === scene.byteOffset);
@@ -27,21 +27,22 @@ export function mend(scene: Scene): number {
   }
   if (state.mode === Mode.Cdata) return mendCdata(scene);
   const cutShort = fault.code === "no-root-element" || (fault.code === "unexpected-end" && !endsWhole(scene));
-  if (cutShort || text === "") return mendTruncation(scene);
-  if (text.startsWith("<!--")) return mendComment(scene) ?? truncatedHere(scene);
+  if (cutShort || scene.length === 0) return mendTruncation(scene);
+  if (scene.has("<!--")) return mendComment(scene) ?? truncatedHere(scene);
   const instruction =
-    text.startsWith("<?") && fault.code !== "misplaced-xml-declaration" ? mendInstruction(scene) : undefined;
+    scene.has("<?") && fault.code !== "misplaced-xml-declaration" ? mendInstruction(scene) : undefined;
   if (instruction !== undefined) return instruction;
   if (state.mode === Mode.Content) return mendContent(scene);
   return state.doctype && state.dtd ? mendSubsetToken(scene) : mendOutsideRoot(scene);
 }
 
 /** HTML has faults as XML throughout, and listing them would hide the one that matters. */
-function isHtmlPage({ state, text }: Scene): boolean {
+function isHtmlPage(scene: Scene): boolean {
+  const { state } = scene;
   const { declared, root } = state.memory;
   if (declared || state.mode === Mode.Epilog) return false;
-  if (!root) return text[0] === "<" && evidentFormat(text.slice(0, 256)) !== undefined;
-  const ownTag = state.open.top.depth === 0 ? text.slice(0, text.indexOf(">")) : "";
+  if (!root) return scene.has("<") && evidentFormat(scene.text.slice(0, 256)) !== undefined;
+  const ownTag = state.open.top.depth === 0 ? scene.text.slice(0, scene.text.indexOf(">")) : "";
   return root.name.toLowerCase() === "html" && state.open.scope === undefined && !ownTag.includes("xmlns");
 }
 
@@ -57,13 +58,14 @@ function truncatedHere(scene: Scene): number {
 }
 
 function mendContent(scene: Scene): number {
-  const { state, text, fault } = scene;
-  if (text[0] === "&") return mendReference(scene, 0);
-  if (text[0] === "]") {
+  const { state, fault } = scene;
+  if (scene.has("&")) return mendReference(scene, 0);
+  if (scene.has("]")) {
     scene.note(fault, 0, exact("Escape the > as &gt;", [2, 3, "&gt;"]));
     return 3;
   }
-  if (text[0] !== "<") return mendCharacter(scene, 0, text.length);
+  if (!scene.has("<")) return mendCharacter(scene, 0, scene.length);
+  const { text } = scene;
   if (fault.code === "misplaced-xml-declaration" || /^<!doctype/i.test(text)) return removeMisplaced(scene);
   const top = state.open.record(state.tape);
   const end =

@@ -6,6 +6,7 @@ import { Input, type Insertion } from "../scan/input.ts";
 import { Kind } from "../scan/kinds.ts";
 import { endDocument } from "../scan/prolog.ts";
 import { Mode, type ScanState, type Trip } from "../scan/state.ts";
+import type { PaddedBytes } from "../scan/utf8.ts";
 import { mend } from "./menders.ts";
 import { patchedBytes } from "./patch.ts";
 import { type Finding, GIVE_UP, Scene, TOO_SHORT } from "./scene.ts";
@@ -51,7 +52,7 @@ function mendToken(state: ScanState, trip: Trip): number {
 
 function apply(scene: Scene, end: number): void {
   const { state, findings, followUps, trip } = scene;
-  const { input, tape } = state;
+  const { input } = state;
   const isIdle = findings.length === 0 && followUps.length === 0;
   // Scanning an unchanged token again would only trip again.
   if (isIdle && end !== 0) {
@@ -59,37 +60,44 @@ function apply(scene: Scene, end: number): void {
     return;
   }
   const start = scene.positionOf(0);
-  const place = ({ at }: Finding) => (typeof at === "number" ? at : 0);
-  for (const finding of findings.toSorted((a, b) => place(a) - place(b))) {
-    state.report(
-      CATALOGUE[finding.fault.code].severity === "fatal" ? Kind.FatalError : Kind.Warning,
-      problemOf(scene, finding),
-      input.index + Math.min(place(finding), Math.max(end, 0)),
-    );
-  }
-  for (const { code, changes } of followUps) tape.followUps.push({ code, edits: scene.editsOf(changes) });
+  report(scene, Math.max(end, 0));
   if (end === GIVE_UP) {
     closeAll(state);
     return;
   }
-  const changes = findings
-    .flatMap(({ remedy }) => remedy?.changes ?? [])
-    .concat(followUps.flatMap((followUp) => followUp.changes));
-  const content = patchedBytes(
-    scene.bytes,
-    scene.scanFrom,
-    end,
-    scene.scanFrom === end && end > 0 ? [] : changes,
-  );
+  const content = mendedToken(scene, end);
   const insertion = { entityName: null, start, end: scene.positionOf(end), elementDepth: 0 };
   state.checkedEnd = input.index;
   input.index += end;
-  if (content.length === 0) return;
-  state.input = new Input(content, input, insertion);
+  if (content.length > 0) state.input = new Input(content, input, insertion);
+}
+
+const indexOf = ({ at }: Finding): number => (typeof at === "number" ? at : 0);
+
+function report(scene: Scene, end: number): void {
+  const { state, findings, followUps } = scene;
+  const ordered = findings.length > 1 ? findings.toSorted((a, b) => indexOf(a) - indexOf(b)) : findings;
+  for (const finding of ordered) {
+    state.report(
+      CATALOGUE[finding.fault.code].severity === "fatal" ? Kind.FatalError : Kind.Warning,
+      problemOf(scene, finding),
+      state.input.index + Math.min(indexOf(finding), end),
+    );
+  }
+  for (const { code, changes } of followUps)
+    state.tape.followUps.push({ code, edits: scene.editsOf(changes) });
+}
+
+function mendedToken(scene: Scene, end: number): PaddedBytes {
+  const isSkipped = scene.scanFrom === end && end > 0;
+  return patchedBytes(scene.bytes, scene.scanFrom, end, isSkipped ? [] : scene.changes());
 }
 
 function problemOf(scene: Scene, { fault, at, remedy, related, fix }: Finding): XmlProblem {
-  const problem: XmlProblem = { ...fault, at: typeof at === "number" ? scene.positionOf(at) : at };
+  // V8 gives an object that is spread and then added to a new shape each time, which is four times as slow.
+  const problem: XmlProblem = Object.assign({}, fault, {
+    at: typeof at === "number" ? scene.positionOf(at) : at,
+  });
   if (scene.trip.within) problem.within = scene.trip.within;
   if (related) problem.related = related;
   if (fix) problem.fix = fix;

@@ -141,6 +141,18 @@ describe("recovery", () => {
     expect(cut).toHaveLength(whole.length);
   });
 
+  test("diagnoses each record alike, whatever was looked at for the faults before it", () => {
+    const records = ["<a><b>x</a>", "<a><i>x</a></i>", "<a><b>x</c></a>", "<a><b x='1' y</b></a>"];
+    const mixed = Array.from({ length: 600 }, (_, at) => records[(at * at + (at >> 3)) % records.length]);
+    const codesIn = (list) => codesOf(`<r><l>${list.join(`<p>${"text ".repeat(60)}</p>`)}</l></r>`);
+    expect(codesIn(mixed)).toEqual(mixed.flatMap((record) => codesIn([record])));
+  });
+
+  test("keeps apart mended tags that differ in one character", () => {
+    const events = eventsOf("<r><a b=é/><a b=è/><a b=e/><a b=f/><a b=e/></r>", RECOVER);
+    expect(events.flatMap(({ attributes }) => attributes?.[0]?.value ?? []).join("")).toBe("éèefe");
+  });
+
   test("gives the same problem in a DTD whether or not it had to wait for more input", () => {
     const document = `<!--${" ".repeat(66_000)}--><!DOCTYPE <b>r [\n]>\n<r/>`;
     expect(problemsOf(document, RECOVER)[0]).toMatchObject({ expected: "the name of the root element" });

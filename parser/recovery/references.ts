@@ -22,10 +22,10 @@ const asReferences = (text: string): string =>
  * the scanner has judged it already; in the value of `attribute` it is judged here.
  */
 export function mendReference(scene: Scene, start: number, attribute?: string): number {
-  if (scene.text[start + 1] === "#") return mendCharacterReference(scene, start);
+  if (scene.has("#", start + 1)) return mendCharacterReference(scene, start);
   const nameEnd = scene.nameEnd(start + 1);
   const name = scene.decode(start + 1, nameEnd);
-  if (name === "" || scene.text[nameEnd] !== ";") return mendAmpersand(scene, start, name);
+  if (name === "" || !scene.has(";", nameEnd)) return mendAmpersand(scene, start, name);
   const end = nameEnd + 1;
   const fault = attribute === undefined ? scene.fault : faultInAttribute(scene, name, attribute);
   if (!fault) return end;
@@ -58,7 +58,7 @@ function faultInAttribute({ state }: Scene, name: string, attribute: string): Fa
 
 function mendAmpersand(scene: Scene, start: number, name: string): number {
   const end = start + 1 + name.length;
-  if (!SURE_ENTITIES.test(name) || scene.text[end] === "=") {
+  if (!SURE_ENTITIES.test(name) || scene.has("=", end)) {
     scene.note({ code: "bare-ampersand", name }, start, exact("Escape it as &amp;", escapeAt(start)));
     return start + 1;
   }

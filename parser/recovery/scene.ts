@@ -1,10 +1,10 @@
 import type { Fault, ProblemCode } from "../problems/catalogue.ts";
 import type { Edit, Fix, Position, RelatedPlace } from "../problems/problem.ts";
-import { isSpaceByte } from "../scan/bytes.ts";
-import type { Input } from "../scan/input.ts";
+import { isSpaceByte, startsWith } from "../scan/bytes.ts";
 import { skipName } from "../scan/lexing.ts";
 import type { ScanState, Trip } from "../scan/state.ts";
 import { decodeUtf8 } from "../scan/utf8.ts";
+import { byteString } from "./byte-string.ts";
 
 /** Replaces a span of the scene. One that starts below zero mends what has been scanned already. */
 export type Change = [start: number, end: number, text: string, leads?: true];
@@ -53,9 +53,9 @@ export class Scene {
   fault: Fault;
   /** Where the scanner tripped. */
   readonly faultIndex: number;
-  /** One character for each byte, so that patterns can search it and indexes count bytes. */
-  readonly text: string;
   readonly bytes: Uint8Array;
+  /** In bytes. */
+  readonly length: number;
   /** The scene ends where the document does. */
   readonly reachesEnd: boolean;
   /** Of index 0. */
@@ -66,6 +66,7 @@ export class Scene {
   /** The mended text before this index is not scanned. */
   scanFrom = 0;
   private readonly canGrow: boolean;
+  private madeText: string | undefined = undefined;
 
   constructor(state: ScanState, trip: Trip, length: number) {
     const { input } = state;
@@ -73,17 +74,40 @@ export class Scene {
     this.trip = trip;
     this.fault = trip.fault;
     this.faultIndex = trip.index - input.index;
-    this.text = byteString(input).slice(input.index, input.index + length);
+    this.length = Math.min(length, input.end - input.index);
     this.bytes = input.bytes.subarray(input.index);
-    this.reachesEnd = this.text.length < length;
+    this.reachesEnd = this.length < length;
     this.byteOffset = input.baseByteOffset + input.index;
     this.canGrow = !this.reachesEnd && length < state.limits.maxMarkupBytes;
+  }
+
+  /**
+   * One character for each byte, so that patterns can search it and indexes count bytes. It costs more to
+   * make than the bytes cost to scan, so the menders of references and characters do without it.
+   */
+  get text(): string {
+    this.madeText ??= byteString(this.state.input, this.length);
+    return this.madeText;
+  }
+
+  /** Whether the ASCII `literal` stands at `index`. */
+  has(literal: string, index = 0): boolean {
+    return index + literal.length <= this.length && startsWith(this.bytes, index, literal);
   }
 
   note(fault: Fault, at: Finding["at"], remedy?: Remedy, related?: RelatedPlace[]): Finding {
     const finding = { fault, at, remedy, related };
     this.findings.push(finding);
     return finding;
+  }
+
+  /** Those of a range of the findings, or of all, and then those of the follow-ups. */
+  changes(first = 0, end = this.findings.length): Change[] {
+    const all: Change[] = [];
+    for (const { remedy } of this.findings.slice(first, end))
+      if (remedy) for (const change of remedy.changes) all.push(change);
+    for (const { changes } of this.followUps) for (const change of changes) all.push(change);
+    return all;
   }
 
   editsOf(changes: Change[]): Edit[] {
@@ -106,12 +130,13 @@ export class Scene {
 
   /** The index after a sticky pattern, or `index` if it does not match. */
   skip(pattern: RegExp, index: number): number {
-    return index + (this.match(pattern, index)?.[0].length ?? 0);
+    pattern.lastIndex = index;
+    return pattern.test(this.text) ? pattern.lastIndex : index;
   }
 
   /** The index of a global pattern, or the length of the scene. */
   find(pattern: RegExp, from: number): number {
-    return this.match(pattern, from)?.index ?? this.text.length;
+    return this.match(pattern, from)?.index ?? this.length;
   }
 
   /** `end`, less the white space before it. */
@@ -122,7 +147,7 @@ export class Scene {
   }
 
   nameEnd(index: number): number {
-    return index >= this.text.length ? index : Math.min(skipName(this.bytes, index), this.text.length);
+    return index >= this.length ? index : Math.min(skipName(this.bytes, index), this.length);
   }
 
   decode(start: number, end: number): string {
@@ -130,7 +155,7 @@ export class Scene {
   }
 
   characterAt(index: number): string {
-    return [...this.decode(index, Math.min(index + 4, this.text.length))][0] ?? "";
+    return [...this.decode(index, Math.min(index + 4, this.length))][0] ?? "";
   }
 
   positionOf(index: number): Position {
@@ -140,24 +165,3 @@ export class Scene {
 }
 
 export const SPACES = /[ \t\r\n]*/y;
-
-const byteStrings = new WeakMap<Input, { startByteOffset: number; text: string }>();
-
-/** Made once for each buffer, since a file may have a fault in every record. */
-function byteString(input: Input): string {
-  const known = byteStrings.get(input);
-  if (known?.startByteOffset === input.baseByteOffset && known.text.length === input.end) return known.text;
-  const parts: string[] = [];
-  for (let start = 0; start < input.end; start += 8192) {
-    parts.push(
-      Reflect.apply(
-        String.fromCharCode,
-        null,
-        input.bytes.subarray(start, Math.min(start + 8192, input.end)),
-      ),
-    );
-  }
-  const text = parts.join("");
-  byteStrings.set(input, { startByteOffset: input.baseByteOffset, text });
-  return text;
-}

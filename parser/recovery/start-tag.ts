@@ -1,6 +1,6 @@
 import { type MendedAttribute, mendAttribute } from "./attributes.ts";
+import { closingsAhead } from "./closings.ts";
 import { isHtmlVoid } from "./html.ts";
-import { closingsAhead } from "./lookahead.ts";
 import { noteRoot } from "./memory.ts";
 import { drop, exact, guess, type Scene, SPACES } from "./scene.ts";
 import { type MendedTag, mendNames } from "./tag-names.ts";

@@ -1,10 +1,13 @@
 import { isName, isNameToken, isQualifiedName } from "../scan/characters.ts";
 
+// U+FFFD is a name character, but here it stands for damaged bytes.
+const isLegal = (text: string): boolean => isNameToken(text) && !text.includes("\ufffd");
+
 /** The nearest legal name: `1st place` becomes `_1st_place`. A legal one stays as it is. */
 export function validName(written: string, namespaces: boolean): string {
-  const token = [...written]
-    .map((character) => (isNameToken(character) && character !== "\ufffd" ? character : "_"))
-    .join("");
+  const token = isLegal(written)
+    ? written
+    : Array.from(written, (character) => (isLegal(character) ? character : "_")).join("");
   const name = isName(token) ? token : `_${token}`;
   return !namespaces || isQualifiedName(name) ? name : name.replaceAll(":", "_");
 }
