@@ -4,8 +4,9 @@ import type { Tape } from "../../parser/scan/tape.ts";
 import { TapeReader } from "../../parser/scan/tape-reader.ts";
 import type { QueryInput } from "../api/opening.ts";
 import type { PassProgress } from "../api/summary.ts";
-import { blobChunks, type Chunks, piecesOf, readBlob } from "../document/input/chunks.ts";
+import { type Chunks, piecesOf, readBlob } from "../document/input/chunks.ts";
 import { Companions } from "../document/input/companions.ts";
+import { lentChunks } from "../document/input/lent-chunks.ts";
 import { Pacer, Reporter } from "../document/passes/pacing.ts";
 import { Pass } from "../document/passes/pass.ts";
 import { scanSettings } from "../document/scan-settings.ts";
@@ -70,7 +71,7 @@ export class QueryDocument {
 
   /** Reads from the start. */
   pass(consumer: TapeConsumer, job: Job, { reader = this.newReader(), drain }: PassOptions = {}) {
-    const chunks = blobChunks(this.input.utf8);
+    const chunks = lentChunks(this.input.utf8);
     return this.run(reader.scanner, drain ? drained(chunks, drain) : chunks, consumer, job);
   }
 

@@ -121,13 +121,13 @@ test("numbers events as the log does after a fault in the encoding", async () =>
 
 test("keeps what it has found when it is cancelled", async () => {
   const { explorer, search, input } = await explore(`<r>${"<a>x</a>\n".repeat(1000)}</r>`, { spacing: 90 });
-  const chunks = input.utf8.stream().getReader();
+  const { stream } = input.utf8;
   let chunkCount = 0;
-  async function pull(controller) {
+  function transform(chunk, controller) {
     if (++chunkCount === 50) explorer.cancel();
-    controller.enqueue((await chunks.read()).value);
+    controller.enqueue(chunk);
   }
-  input.utf8.stream = () => new ReadableStream({ pull });
+  input.utf8.stream = () => stream().pipeThrough(new TransformStream({ transform }));
   const { outcome, count, ticks } = await search(textQuery("x"));
   expect(outcome).toBe("cancelled");
   expect(count).toBeLessThan(1000);
