@@ -1,6 +1,7 @@
 import { HAS_REFERENCE } from "../../../parser/scan/block-text.ts";
 import type { Tape } from "../../../parser/scan/tape.ts";
 import { expandBuiltInReferences } from "../../../parser/scan/text-values.ts";
+import { decodeUtf8 } from "../../../parser/scan/utf8.ts";
 
 /** Where some decoded text stands in the document. */
 export interface Origin {
@@ -14,7 +15,7 @@ export interface Origin {
 /** `start` and `end` are indexes in the tape's input. */
 export function originOf(tape: Tape, start: number, end: number, flags: number): Origin {
   const { line, byteOffset } = tape.input.startPosition(start);
-  const source = tape.input.insertion ? "" : tape.strings.slice(start, end);
+  const source = tape.input.insertion ? "" : decodeUtf8(tape.input.bytes, start, end);
   return { line, byteOffset, source, hasReferences: (flags & HAS_REFERENCE) !== 0 };
 }
 

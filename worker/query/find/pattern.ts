@@ -1,11 +1,15 @@
 import { isBlank } from "../../../parser/scan/characters.ts";
 import type { TextQuery } from "../api.ts";
 import { Refusal } from "../refusal.ts";
+import { type Fragment, fragmentOf } from "./fragment.ts";
+import { requiredLiterals } from "./literals.ts";
 
 /** What a text search looks for. */
 export class Pattern {
   /** False if it is known that white space alone cannot match. */
   readonly mayMatchBlank: boolean;
+  /** Undefined if the matches have nothing in common that bytes would show. */
+  readonly fragment: Fragment | undefined;
   private readonly expression: RegExp;
 
   constructor({ text, isRegExp, matchCase }: TextQuery) {
@@ -14,6 +18,7 @@ export class Pattern {
       ? compile(text, flags)
       : new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), flags);
     this.mayMatchBlank = isRegExp || isBlank(text);
+    this.fragment = fragmentOf(isRegExp ? requiredLiterals(text) : [text], this.expression.flags);
   }
 
   /** The first match from an index on. An empty one is no match: `x*` would otherwise be found everywhere. */

@@ -2,13 +2,16 @@ import { COMPUTED } from "../../../parser/scan/attribute-tape.ts";
 import { Kind } from "../../../parser/scan/kinds.ts";
 import type { Name } from "../../../parser/scan/names.ts";
 import type { Tape } from "../../../parser/scan/tape.ts";
+import { NameCache } from "../../document/passes/name-cache.ts";
 import type { Match, Scopes } from "../api.ts";
 import type { Collector } from "../matches/search.ts";
 import type { Trail } from "../matches/trail.ts";
 import type { TapeConsumer } from "../query-document.ts";
+import { isValueAsWritten, SparseStrings } from "../sparse-strings.ts";
 import { clipEnd, clipStart, endsText, isText } from "../text.ts";
 import { locate, originOf } from "./origin.ts";
 import type { Pattern } from "./pattern.ts";
+import { Sieve } from "./sieve.ts";
 import type { TextRun } from "./text-run.ts";
 
 /** A longer text is searched in windows, which overlap so that a match of ordinary length is never cut. */
@@ -18,12 +21,12 @@ const OVERLAP_UNITS = 16 * 1024;
 const CONTEXT_UNITS = 256;
 const BEFORE_UNITS = 24;
 const AFTER_UNITS = 160;
-const MAX_KNOWN_NAMES = 10_000;
 
 /** Finds a pattern in names, attribute values, text and comments, as a handler would get them. */
 export class TextMatcher implements TapeConsumer {
-  /** Whether each name holds a match. */
-  private readonly knownNames = new Map<Name, boolean>();
+  private readonly holdsMatch = new NameCache(({ qName }) => this.pattern.find(qName, 0) !== null);
+  private readonly strings = new SparseStrings();
+  private readonly sieve: Sieve;
 
   constructor(
     private readonly pattern: Pattern,
@@ -31,7 +34,9 @@ export class TextMatcher implements TapeConsumer {
     private readonly run: TextRun,
     private readonly trail: Trail,
     private readonly collector: Collector,
-  ) {}
+  ) {
+    this.sieve = new Sieve(pattern.fragment);
+  }
 
   get isSatisfied(): boolean {
     return this.collector.isFull;
@@ -39,6 +44,8 @@ export class TextMatcher implements TapeConsumer {
 
   read(tape: Tape): void {
     const { run, trail, scopes } = this;
+    this.sieve.startBatch(tape);
+    this.strings.startBatch();
     for (let at = 0; at < tape.length; at++) {
       const kind = tape.kindAt(at);
       if (isText(kind)) {
@@ -59,13 +66,11 @@ export class TextMatcher implements TapeConsumer {
 
   private readText(tape: Tape, at: number, kind: Kind): void {
     const { run } = this;
-    const isIndentation =
-      kind !== Kind.Characters &&
-      run.text === "" &&
-      at + 1 < tape.length &&
-      tape.kindAt(at + 1) <= Kind.EndElement;
-    if (isIndentation && !this.pattern.mayMatchBlank) return;
-    run.add(tape.textAt(at), tape.eventNumberAt(at));
+    if (run.text === "" && isLastPiece(tape, at)) {
+      if (kind !== Kind.Characters && !this.pattern.mayMatchBlank) return;
+      if (!this.sieve.mayHoldMatch(tape.startAt(at), tape.endAt(at), tape.flagsAt(at))) return;
+    }
+    run.add(this.strings.textAt(tape, at), tape.eventNumberAt(at));
     if (run.text.length < WINDOW_UNITS) return;
     this.searchRun(tape, run.text.length - OVERLAP_UNITS);
     run.dropBefore(run.searchedUnits - CONTEXT_UNITS);
@@ -97,12 +102,12 @@ export class TextMatcher implements TapeConsumer {
     const { names, values } = this.scopes;
     const name = tape.nameAt(at);
     this.trail.enter(name.qName, tape.eventNumberAt(at));
-    if (names && this.holdsMatch(name))
+    if (names && this.holdsMatch.get(name, ""))
       this.searchPart(name.qName, tape, at, { kind: "element", ...nameBytes(name, tape.startAt(at) + 1) });
     const attributes = tape.attributesAt(at);
     for (let index = 0; index < attributes.length; index++) {
-      const isInName = names && this.holdsMatch(attributes.name(index));
-      const isInValue = values && this.pattern.find(attributes.value(index), 0) !== null;
+      const isInName = names && this.holdsMatch.get(attributes.name(index), "");
+      const isInValue = values && this.valueHoldsMatch(tape, at, index);
       if (isInName || isInValue) this.searchAttribute(tape, at, index, { isInName, isInValue });
     }
   }
@@ -115,7 +120,7 @@ export class TextMatcher implements TapeConsumer {
   ): void {
     const { attributes } = tape;
     const name = attributes.name(index);
-    const value = attributes.value(index);
+    const value = this.strings.attributeValue(tape, at, index);
     const flags = attributes.flags(index);
     const part = { kind: "attribute", step: `@${name.qName}` } as const;
     if (where.isInName) {
@@ -130,7 +135,9 @@ export class TextMatcher implements TapeConsumer {
     }
     if (where.isInValue) {
       const start = attributes.valueStart(index);
-      const isAsWritten = (flags & COMPUTED) === 0 && value === attributes.valueAsCdata(index);
+      const isAsWritten =
+        isValueAsWritten(tape, at, index) ||
+        ((flags & COMPUTED) === 0 && value === attributes.valueAsCdata(index));
       this.searchPart(value, tape, at, {
         ...part,
         start,
@@ -160,15 +167,16 @@ export class TextMatcher implements TapeConsumer {
     });
   }
 
-  private holdsMatch(name: Name): boolean {
-    const { knownNames } = this;
-    let holds = knownNames.get(name);
-    if (holds === undefined) {
-      if (knownNames.size === MAX_KNOWN_NAMES) knownNames.clear();
-      holds = this.pattern.find(name.qName, 0) !== null;
-      knownNames.set(name, holds);
-    }
-    return holds;
+  private valueHoldsMatch(tape: Tape, at: number, index: number): boolean {
+    const { attributes } = tape;
+    const isRuledOut =
+      isValueAsWritten(tape, at, index) &&
+      !this.sieve.mayHoldMatch(
+        attributes.valueStart(index),
+        attributes.valueEnd(index),
+        attributes.flags(index),
+      );
+    return !isRuledOut && this.pattern.find(this.strings.attributeValue(tape, at, index), 0) !== null;
   }
 
   private searchPart(text: string, tape: Tape, at: number, part: Part): void {
@@ -189,6 +197,13 @@ export class TextMatcher implements TapeConsumer {
       collector.add({ event, kind, path: trail.path(step), ...match, after: match.after + suffix });
     }
   }
+}
+
+/** The tape shows that a tag follows this text, at most after the end of its CDATA section. */
+function isLastPiece(tape: Tape, at: number): boolean {
+  if (at + 2 >= tape.length) return false;
+  const next = tape.kindAt(at + 1);
+  return next <= Kind.EndElement || (next === Kind.EndCDATA && tape.kindAt(at + 2) <= Kind.EndElement);
 }
 
 /** A name, value, comment or instruction. */
