@@ -92,14 +92,7 @@ export class Automaton {
 
   enter(number: number, node: NodeStart): void {
     const parent = this.top;
-    parent.child ??= new Frame(parent);
-    const frame = parent.child;
-    frame.node = number;
-    frame.earned = 0;
-    frame.threads = frame.trials = frame.waiting = undefined;
-    frame.firstGathering = this.gatherings.length;
-    if (frame.positions.length > 0) frame.positions = [];
-    this.top = frame;
+    const frame = this.push(number);
     if (parent.depth < this.leadingSteps.length) {
       const isOnPath =
         node.kind === "element" && mayPass(this.leadingSteps[parent.depth], node, parent.positions);
@@ -108,6 +101,17 @@ export class Automaton {
     }
     this.followPath(parent, frame, node);
     if (parent.threads) for (const thread of parent.threads) this.followProbe(thread, node);
+  }
+
+  /** For an element that no step names. It only hands `//` steps down. */
+  enterUnnamed(): void {
+    const parent = this.top;
+    const frame = this.push(-1);
+    const inherited = parent.depth < this.leadingSteps.length ? 0 : this.path.deepBits;
+    frame.sure = parent.sure & inherited;
+    frame.possible = parent.possible & inherited;
+    if (!parent.threads) return;
+    for (const { finding, mask } of parent.threads) this.arrive(finding, mask & finding.probe.path.deepBits);
   }
 
   /** Text inside the open node, and so inside its ancestors. */
@@ -136,6 +140,18 @@ export class Automaton {
       else if (needed !== 0) waitingAt(frame.parent, needed).add(frame.node);
     }
     if (frame.waiting) this.passOn(frame, frame.waiting);
+  }
+
+  private push(node: number): Frame {
+    this.top.child ??= new Frame(this.top);
+    const frame = this.top.child;
+    frame.node = node;
+    frame.earned = 0;
+    frame.threads = frame.trials = frame.waiting = undefined;
+    frame.firstGathering = this.gatherings.length;
+    if (frame.positions.length > 0) frame.positions = [];
+    this.top = frame;
+    return frame;
   }
 
   private followPath(parent: Frame, frame: Frame, node: NodeStart): void {
@@ -174,11 +190,12 @@ export class Automaton {
       const index = lowestBit(bits);
       if (mayPass(path.steps[index], node, positions)) childMask |= 2 << index;
     }
-    if (childMask !== 0) this.arrive(finding, childMask);
+    this.arrive(finding, childMask);
   }
 
   /** Brings a probe to the open node. */
   private arrive(finding: Finding, mask: number): void {
+    if (mask === 0) return;
     const { path, reduce } = finding.probe;
     if (mask & path.finalBit && finding.addNode() && reduce)
       this.gatherings.push({ finding, reduce, kept: "" });

@@ -75,6 +75,15 @@ export class Path {
   }
 }
 
+/** Whether any of these steps, or of those in their predicates, may select an element, or its own text or attributes. */
+export function mayConcern(steps: Step[], qName: string, uri: string): boolean {
+  return steps.some(
+    ({ kind, isDeep, test, early, late }) =>
+      (kind === "element" ? test(qName, uri) : isDeep) ||
+      [...early, ...late].some(({ probes }) => probes.some(({ path }) => mayConcern(path.steps, qName, uri))),
+  );
+}
+
 export interface Plan {
   /** Plain child steps that come before `path`, so that a path copied from any depth fits. */
   leadingSteps: Step[];

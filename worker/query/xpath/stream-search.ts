@@ -1,14 +1,18 @@
 import type { AttributeTape } from "../../../parser/scan/attribute-tape.ts";
 import { Kind } from "../../../parser/scan/kinds.ts";
 import type { Tape } from "../../../parser/scan/tape.ts";
+import { NameCache } from "../../document/passes/name-cache.ts";
+import { SparseStrings } from "../sparse-strings.ts";
 import { endsText, isText } from "../text.ts";
 import { Automaton } from "./automaton.ts";
 import { NodeSearch } from "./node-search.ts";
-import type { NodeKind, NodeStart, Plan } from "./plan.ts";
+import { mayConcern, type NodeKind, type NodeStart, type Plan } from "./plan.ts";
 
 /** Turns events into the nodes that the automaton asks for. */
 export class StreamSearch extends NodeSearch {
   private readonly automaton: Automaton;
+  private readonly concernsPlan: NameCache<boolean>;
+  private readonly strings = new SparseStrings();
   /** Used again for every node. */
   private readonly node: NodeStart = { kind: "element", qName: "", uri: "", attributes: undefined };
   /** Open elements that the automaton has not been told of. */
@@ -18,10 +22,13 @@ export class StreamSearch extends NodeSearch {
   constructor(plan: Plan, eventCount: number) {
     super(eventCount);
     this.automaton = new Automaton(plan, this.matches);
+    const steps = [...plan.leadingSteps, ...plan.path.steps];
+    this.concernsPlan = new NameCache(({ qName }, uri) => mayConcern(steps, qName, uri));
   }
 
   read(tape: Tape): void {
     const { automaton } = this;
+    this.strings.startBatch();
     for (let at = 0; at < tape.length; at++) {
       const kind = tape.kindAt(at);
       if (isText(kind)) {
@@ -49,14 +56,14 @@ export class StreamSearch extends NodeSearch {
       this.isInText = true;
       this.enter(this.numberOf(tape.eventNumberAt(at)), "text", "", "", undefined);
     }
-    if (automaton.gathersText) automaton.addText(tape.textAt(at));
+    if (automaton.gathersText) automaton.addText(this.strings.textAt(tape, at));
   }
 
   private readStartTag(tape: Tape, at: number): void {
     const { automaton } = this;
     const attributes = tape.attributesAt(at);
     const number = this.numberElement(tape.eventNumberAt(at), attributes.length);
-    if (this.skippedDepth > 0 || automaton.isIdle) {
+    if (!this.concernsPlan.get(tape.nameAt(at), tape.uriAt(at)) || !this.catchUp()) {
       this.skippedDepth++;
       return;
     }
@@ -66,9 +73,19 @@ export class StreamSearch extends NodeSearch {
       const { qName, declares } = attributes.name(index);
       if (declares) continue;
       this.enter(number + 1 + index, "attribute", qName, attributes.uri(index), undefined);
-      if (automaton.gathersText) automaton.addAttributeValue(attributes.value(index));
+      if (automaton.gathersText) automaton.addAttributeValue(this.strings.attributeValue(tape, at, index));
       automaton.leave();
     }
+  }
+
+  /** Tells the automaton of the skipped elements, now that one inside them may matter. False if it cannot. */
+  private catchUp(): boolean {
+    const { automaton } = this;
+    for (; !automaton.isIdle; this.skippedDepth--) {
+      if (this.skippedDepth === 0) return true;
+      automaton.enterUnnamed();
+    }
+    return false;
   }
 
   private enter(

@@ -54,6 +54,11 @@ describe("at any size", () => {
     ["/shop[item/g:price < 10]/item[1]", ['id="a" Kettle 20']],
     ["//*[local-name() = 'price'][. > 30]", ["35.0"]],
     ["//price", []],
+    // No step names <item>, which the automaton hears of only when something in it may matter.
+    ["/shop//name[1]", ["Kettle", "Teapot", "Cup & saucer"]],
+    ["/shop/name", []],
+    ["/shop[.//g:price = 8 and not(g:price)]//g:price[2]", ["8"]],
+    ["/shop[.//@id = 'b']//@xml:lang", ["en"]],
   ])("%s", async (xpath, expected) => {
     expect(await previews(SHOP, xpath, AS_IF_HUGE)).toEqual(expected);
   });
