@@ -2,6 +2,7 @@ import type { Name } from "../../../parser/scan/names.ts";
 import { detached } from "../../../parser/scan/text-values.ts";
 import type { ValueType } from "../api.ts";
 import { clipEnd, normalizeSpace, trimSpace } from "../text.ts";
+import { plainlyFits } from "./plain-values.ts";
 import { widen } from "./value-types.ts";
 
 const MAX_SAMPLES = 5;
@@ -59,6 +60,11 @@ export class PathTally {
     return this.type !== "text" || this.wantsSamples;
   }
 
+  /** Whether a value with these bytes is sure to change nothing, so that its string need not be made. */
+  isSettledFor(bytes: Uint8Array, start: number, end: number): boolean {
+    return !this.wantsSamples && plainlyFits(this.type, bytes, start, end);
+  }
+
   addOccurrence(parentNumber: number): void {
     this.count++;
     if (this.lastParent !== parentNumber) {
@@ -86,6 +92,7 @@ export class PathTally {
   }
 
   private addSample(value: string, index: number): void {
+    if (this.samples.includes(value)) return;
     const sample = clipEnd(normalizeSpace(value.slice(0, 4 * SAMPLE_UNITS)), SAMPLE_UNITS);
     if (!this.samples.includes(sample)) this.samples[index] = sample;
   }

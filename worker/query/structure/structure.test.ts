@@ -47,6 +47,13 @@ test("shows the value that spoiled a type, however late it comes", async () => {
   });
 });
 
+test("sees a late value whole, though its first piece fits the type", async () => {
+  const records = (last) => `<r>${'<n a="1">1</n>'.repeat(6000)}${last}</r>`;
+  const paths = await pathsOf(records('<n a="1&#46;5">2<!---->x</n><n a=" "/>'));
+  expect(paths["/r/n"]).toMatchObject({ type: "text", samples: ["1", "2x"], emptyCount: 1 });
+  expect(paths["/r/n/@a"]).toMatchObject({ type: "decimal", emptyCount: 1 });
+});
+
 test.each([
   [["1", "-20"], "integer"],
   [["1", "2.5", "3"], "decimal"],

@@ -1,11 +1,11 @@
-import { COMPUTED } from "../../../parser/scan/attribute-tape.ts";
-import { AMPERSAND, SPACE } from "../../../parser/scan/bytes.ts";
 import { isBlank } from "../../../parser/scan/characters.ts";
 import { Kind } from "../../../parser/scan/kinds.ts";
 import type { Name } from "../../../parser/scan/names.ts";
 import type { Tape } from "../../../parser/scan/tape.ts";
 import type { TapeConsumer } from "../query-document.ts";
+import { isValueAsWritten, SparseStrings } from "../sparse-strings.ts";
 import { keyOf, PathTally } from "./path-tally.ts";
+import { startsVisibly } from "./plain-values.ts";
 
 // Some documents use their data as names, and have as many paths as records.
 export const MAX_PATHS = 5000;
@@ -22,12 +22,14 @@ export class Survey implements TapeConsumer {
   /** Open elements below `open` that have no path. */
   private unlistedDepth = 0;
   private lastByteOffset = 0;
+  private readonly strings = new SparseStrings();
 
   constructor() {
     this.root.count = 1;
   }
 
   read(tape: Tape): void {
+    this.strings.startBatch();
     for (let at = 0; at < tape.length; at++) {
       const kind = tape.kindAt(at);
       if (kind === Kind.StartElement) this.startElement(tape, at);
@@ -80,10 +82,16 @@ export class Survey implements TapeConsumer {
   private addText(tape: Tape, at: number): void {
     const path = this.open;
     if (!path.holdsText) {
-      if (isBlankAt(tape, at)) return;
+      const { bytes } = tape.input;
+      const start = tape.startAt(at);
+      const end = tape.endAt(at);
+      // `characters` can be blank in a CDATA section or by a reference.
+      if (!startsVisibly(bytes, start, end) && isBlank(this.strings.textAt(tape, at))) return;
       path.holdsText = true;
+      const isWholeValue = at + 1 < tape.length && tape.kindAt(at + 1) === Kind.EndElement;
+      if (isWholeValue && path.isSettledFor(bytes, start, end)) return;
     }
-    if (path.wantsValues && path.text.length < MAX_VALUE_UNITS) path.text += tape.textAt(at);
+    if (path.wantsValues && path.text.length < MAX_VALUE_UNITS) path.text += this.strings.textAt(tape, at);
   }
 
   private addAttributes(tape: Tape, at: number): void {
@@ -100,9 +108,12 @@ export class Survey implements TapeConsumer {
       const end = attributes.valueEnd(index);
       if (attributes.specified(index) && !tape.input.insertion)
         path.byteLength += end + 1 - attributes.nameStart(index);
-      const isPlain =
-        (attributes.flags(index) & COMPUTED) === 0 && startsVisibly(tape, attributes.valueStart(index), end);
-      if ((path.wantsValues || !isPlain) && !path.addValue(attributes.value(index))) path.emptyCount++;
+      if (
+        isValueAsWritten(tape, at, index) &&
+        path.isSettledFor(tape.input.bytes, attributes.valueStart(index), end)
+      )
+        continue;
+      if (!path.addValue(this.strings.attributeValue(tape, at, index))) path.emptyCount++;
     }
   }
 
@@ -133,14 +144,4 @@ export class Survey implements TapeConsumer {
     path.name = name;
     return path;
   }
-}
-
-/** It starts with a character that is neither white space nor a reference, which spares making a string. */
-function startsVisibly({ input }: Tape, start: number, end: number): boolean {
-  return start < end && input.bytes[start] > SPACE && input.bytes[start] !== AMPERSAND;
-}
-
-/** `characters` can be blank in a CDATA section or by a reference. */
-function isBlankAt(tape: Tape, at: number): boolean {
-  return !startsVisibly(tape, tape.startAt(at), tape.endAt(at)) && isBlank(tape.textAt(at));
 }

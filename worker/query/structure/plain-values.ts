@@ -1,0 +1,66 @@
+import { AMPERSAND, SPACE, startsWith } from "../../../parser/scan/bytes.ts";
+import type { ValueType } from "../api.ts";
+
+const ZERO = 0x30;
+const NINE = 0x39;
+const FULL_STOP = 0x2e;
+const CAPITAL_A = 0x41;
+const CAPITAL_Z = 0x5a;
+const LAST_ASCII = 0x7e;
+
+/**
+ * Whether bytes are a value of a type in its commonest spelling, which spares making the string
+ * and matching it. False says nothing: `widen` decides.
+ */
+export function plainlyFits(type: ValueType | null, bytes: Uint8Array, start: number, end: number): boolean {
+  switch (type) {
+    case "text":
+      return startsVisibly(bytes, start, end);
+    case "integer":
+      return skipInteger(bytes, start, end) === end;
+    case "decimal":
+      return skipDecimal(bytes, start, end) === end;
+    case "amount":
+      return isCurrencyCode(bytes, skipDecimal(bytes, start, end), end);
+    case "URL":
+      return hasScheme("https://", bytes, start, end) || hasScheme("http://", bytes, start, end);
+    default:
+      return false;
+  }
+}
+
+/** It starts with a character that is neither white space nor a reference. */
+export function startsVisibly(bytes: Uint8Array, start: number, end: number): boolean {
+  return start < end && bytes[start] > SPACE && bytes[start] !== AMPERSAND;
+}
+
+/** This and the next two give -1 if there is no such number. */
+function skipDigits(bytes: Uint8Array, start: number, end: number): number {
+  let index = start;
+  while (index < end && bytes[index] >= ZERO && bytes[index] <= NINE) index++;
+  return index > start ? index : -1;
+}
+
+function skipInteger(bytes: Uint8Array, start: number, end: number): number {
+  return start < end && bytes[start] === ZERO ? start + 1 : skipDigits(bytes, start, end);
+}
+
+function skipDecimal(bytes: Uint8Array, start: number, end: number): number {
+  const index = skipInteger(bytes, start, end);
+  return index >= 0 && index < end && bytes[index] === FULL_STOP ? skipDigits(bytes, index + 1, end) : index;
+}
+
+/** A space and three capitals. */
+function isCurrencyCode(bytes: Uint8Array, start: number, end: number): boolean {
+  if (start < 0 || end - start !== 4 || bytes[start] !== SPACE) return false;
+  for (let index = start + 1; index < end; index++) {
+    if (bytes[index] < CAPITAL_A || bytes[index] > CAPITAL_Z) return false;
+  }
+  return true;
+}
+
+/** The scheme, and then visible ASCII. */
+function hasScheme(scheme: string, bytes: Uint8Array, start: number, end: number): boolean {
+  const rest = start + scheme.length;
+  return startsVisibly(bytes, rest, end) && bytes[rest] <= LAST_ASCII && startsWith(bytes, start, scheme);
+}
