@@ -1,18 +1,22 @@
 import type { Position } from "../../parser/problems/problem.ts";
 import type { Tape } from "../../parser/scan/tape.ts";
+import type { CompiledRule } from "./compiled-rule.ts";
 import type { Flaw } from "./problems/catalogue.ts";
-import type { ElementRule } from "./rules.ts";
 import type { Source } from "./sources.ts";
 
 /** Above every limit that a format sets. Of a longer text, rules see this much. */
 export const MAX_TEXT_UNITS = 64 * 1024;
 
-export interface Attribute {
+interface Attribute {
+  /** The name in the tables of rules. */
+  key: string;
   value: string;
   /** Of its name. Set only when the tape is about to move on, as for the element. */
   position?: Position;
   nameStart: number;
 }
+
+const NO_ATTRIBUTES: Attribute[] = [];
 
 export interface Reporter {
   /** `blamed` is the element whose damage would explain the flaw. */
@@ -29,9 +33,9 @@ export class FeedElement {
   readonly qName: string;
   readonly parent: FeedElement | undefined;
   readonly event: number;
-  rule: ElementRule;
+  rule: CompiledRule;
   children: FeedElement[] | undefined = undefined;
-  attributes: Map<string, Attribute> | undefined = undefined;
+  attributes = NO_ATTRIBUTES;
   /** Kept only where the rule has a `text`. */
   text = "";
   hasText = false;
@@ -46,7 +50,7 @@ export class FeedElement {
 
   constructor(
     key: string,
-    rule: ElementRule,
+    rule: CompiledRule,
     parent: FeedElement | undefined,
     reporter: Reporter,
     tape: Tape,
@@ -86,7 +90,7 @@ export class FeedElement {
   /** Works out its positions while the tape still has them. */
   settle(): void {
     this.knownPosition = this.position;
-    if (this.attributes) for (const attribute of this.attributes.values()) this.positionOf(attribute);
+    for (const attribute of this.attributes) this.positionOf(attribute);
   }
 
   child(key: string): FeedElement | undefined {
@@ -99,7 +103,20 @@ export class FeedElement {
   }
 
   attribute(name: string): string | undefined {
-    return this.attributes?.get(name)?.value;
+    return this.findAttribute(name)?.value;
+  }
+
+  findAttribute(key: string): Attribute | undefined {
+    for (const attribute of this.attributes) if (attribute.key === key) return attribute;
+    return undefined;
+  }
+
+  /** Names from two unknown namespaces can have one key. The later wins. */
+  setAttribute(attribute: Attribute): void {
+    const earlier = this.findAttribute(attribute.key);
+    if (earlier) Object.assign(earlier, attribute);
+    else if (this.attributes === NO_ATTRIBUTES) this.attributes = [attribute];
+    else this.attributes.push(attribute);
   }
 
   report(flaw: Flaw, attributeName?: string): void {

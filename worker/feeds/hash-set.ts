@@ -1,5 +1,6 @@
 const SHARD_BITS = 8;
-const FIRST_SLOTS = 16;
+const PAGE_BITS = 9;
+const PAGE_CELLS = 1 << PAGE_BITS;
 const MAX_LOAD = 0.85;
 const GROWTH = 1.3;
 
@@ -9,56 +10,77 @@ function avalanche(hash: number): number {
   return twice ^ (twice >>> 16);
 }
 
-/** The cell of the pair, or the empty one where it belongs. */
-function cellFor(cells: Int32Array, high: number, low: number): number {
-  let cell = 2 * ((low >>> 1) % (cells.length >> 1));
-  while (cells[cell + 1] !== 0 && (cells[cell] !== high || cells[cell + 1] !== low)) {
-    cell = cell + 2 === cells.length ? 0 : cell + 2;
-  }
-  return cell;
-}
+/**
+ * A table of hashes with linear probing. A slot is two cells, the second never zero. It grows by adding
+ * pages: replacing one array by a larger would leave three times the table's size for the collector.
+ */
+class Shard {
+  private readonly pages = [new Int32Array(PAGE_CELLS)];
+  private count = 0;
 
-function grown(cells: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * Math.ceil((cells.length >> 1) * GROWTH));
-  for (let from = 0; from < cells.length; from += 2) {
-    if (cells[from + 1] === 0) continue;
-    const to = cellFor(larger, cells[from], cells[from + 1]);
-    larger[to] = cells[from];
-    larger[to + 1] = cells[from + 1];
+  get isFull(): boolean {
+    return 2 * this.count > this.pages.length * PAGE_CELLS * MAX_LOAD;
   }
-  return larger;
+
+  /** Says whether the hash was there. */
+  probe(high: number, low: number, adds: boolean): boolean {
+    const { pages } = this;
+    const cellCount = pages.length * PAGE_CELLS;
+    for (let cell = ((low >>> 1) % cellCount) & ~1; ; cell = cell + 2 === cellCount ? 0 : cell + 2) {
+      const page = pages[cell >> PAGE_BITS];
+      const at = cell & (PAGE_CELLS - 1);
+      if (page[at + 1] === low && page[at] === high) return true;
+      if (page[at + 1] !== 0) continue;
+      if (!adds) return false;
+      page[at] = high;
+      page[at + 1] = low;
+      this.count++;
+      return false;
+    }
+  }
+
+  /** `spare` holds the hashes meanwhile. Gives it back, or a larger one. */
+  grow(spare: Int32Array): Int32Array {
+    const { pages } = this;
+    const cellCount = pages.length * PAGE_CELLS;
+    const cells = spare.length < cellCount ? new Int32Array(2 * cellCount) : spare;
+    for (const [index, page] of pages.entries()) {
+      cells.set(page, index * PAGE_CELLS);
+      page.fill(0);
+    }
+    while (pages.length * PAGE_CELLS < cellCount * GROWTH) pages.push(new Int32Array(PAGE_CELLS));
+    this.count = 0;
+    for (let cell = 0; cell < cellCount; cell += 2) {
+      if (cells[cell + 1] !== 0) this.probe(cells[cell], cells[cell + 1], true);
+    }
+    return cells;
+  }
 }
 
 /**
  * A set of strings that keeps only their 63-bit hashes, about 11 bytes each. Among ten million strings the
- * odds that any two are taken for one are 1 in 180,000. A slot is two integers, the second never zero.
- * The table is split into shards that grow one at a time, so growing needs neither a pause nor twice the memory.
+ * odds that any two are taken for one are 1 in 180,000. It is split into shards that grow one at a time, so
+ * growing needs neither a pause nor twice the memory.
  */
 export class HashSet {
-  private readonly shards: (Int32Array | undefined)[] = new Array(1 << SHARD_BITS).fill(undefined);
-  private readonly counts = new Int32Array(1 << SHARD_BITS);
-  private high = 0;
-  private low = 0;
+  private readonly shards: (Shard | undefined)[] = new Array(1 << SHARD_BITS).fill(undefined);
+  private spare: Int32Array = new Int32Array(0);
+  /** The high and the low half of the latest hash. In fields they would be boxed, past 31 bits. */
+  private readonly halves = new Int32Array(2);
 
   has(text: string): boolean {
-    const cells = this.shards[this.hash(text)];
-    return cells !== undefined && cells[cellFor(cells, this.high, this.low) + 1] !== 0;
+    return this.shardOf(text).probe(this.halves[0], this.halves[1], false);
   }
 
   /** False if it was there already. */
   add(text: string): boolean {
-    const shard = this.hash(text);
-    const cells = this.shards[shard] ?? new Int32Array(2 * FIRST_SLOTS);
-    const cell = cellFor(cells, this.high, this.low);
-    if (cells[cell + 1] !== 0) return false;
-    cells[cell] = this.high;
-    cells[cell + 1] = this.low;
-    this.shards[shard] = ++this.counts[shard] > (cells.length >> 1) * MAX_LOAD ? grown(cells) : cells;
-    return true;
+    const shard = this.shardOf(text);
+    if (shard.isFull) this.spare = shard.grow(this.spare);
+    return !shard.probe(this.halves[0], this.halves[1], true);
   }
 
-  /** Sets `high` and `low`, and gives the shard. */
-  private hash(text: string): number {
+  /** Sets `halves` too. */
+  private shardOf(text: string): Shard {
     let high = 0x811c9dc5 | 0;
     let low = text.length;
     for (let index = 0; index < text.length; index++) {
@@ -68,8 +90,10 @@ export class HashSet {
       low = Math.imul(low + unit, 0x5bd1e995);
       low ^= low >>> 13;
     }
-    this.high = avalanche(high);
-    this.low = avalanche(low) | 1;
-    return this.high >>> (32 - SHARD_BITS);
+    this.halves[0] = avalanche(high);
+    this.halves[1] = avalanche(low) | 1;
+    const index = this.halves[0] >>> (32 - SHARD_BITS);
+    this.shards[index] ??= new Shard();
+    return this.shards[index];
   }
 }

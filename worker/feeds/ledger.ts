@@ -50,7 +50,7 @@ export class Ledger implements Reporter {
   }
 
   report(element: FeedElement, flaw: Flaw, blamed: FeedElement, attributeName?: string): void {
-    const attribute = attributeName === undefined ? undefined : element.attributes?.get(attributeName);
+    const attribute = attributeName === undefined ? undefined : element.findAttribute(attributeName);
     const tag = `<${clipped(element.qName)}>`;
     const subject = attribute ? `The ${clipped(attributeName ?? "")} attribute of ${tag}` : tag;
     const problem = {

@@ -43,11 +43,14 @@ export interface RuleName {
   meantUri?: string;
 }
 
+/** As a property name a string is interned, and then compares with the rules' literals by identity. */
+const interned = (key: string) => Object.keys({ [key]: true })[0];
+
 export function ruleName(uri: string, localName: string, coreUri: string): RuleName {
-  if (uri === coreUri) return { key: localName, isCore: true, uri };
+  if (uri === coreUri) return { key: interned(localName), isCore: true, uri };
   const known = uri.length <= LONGEST_KNOWN_UNITS ? KNOWN.get(blurred(uri)) : undefined;
   const meantUri = known?.uri === uri ? undefined : known?.uri;
   // Atom's demand for an XHTML div is not met by a near miss.
   if (meantUri === NAMESPACES.xhtml) return { key: `?:${localName}`, isCore: false, uri };
-  return { key: `${known?.prefix ?? "?"}:${localName}`, isCore: false, uri, meantUri };
+  return { key: interned(`${known?.prefix ?? "?"}:${localName}`), isCore: false, uri, meantUri };
 }

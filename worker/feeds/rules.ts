@@ -29,8 +29,8 @@ export interface ElementRule {
   children?: Record<string, ElementRule>;
   /** What may stand among `children`. Anything includes the format's own elements. */
   tolerates?: "text" | "anything";
-  /** For an element whose attributes decide what it holds. The answer takes this rule's place. */
-  select?(element: FeedElement): ElementRule;
+  /** For an element whose attributes decide what it holds. The answer's fields take the place of these. */
+  select?(element: FeedElement): ElementRule | undefined;
   /** What the table cannot say. Runs at the end tag. */
   end?(element: FeedElement): void;
 }

@@ -1,4 +1,5 @@
 import type { Position } from "../../parser/problems/problem.ts";
+import { detached } from "../../parser/scan/text-values.ts";
 import type { FeedElement } from "./element.ts";
 import { HashSet } from "./hash-set.ts";
 import type { Source } from "./sources.ts";
@@ -25,8 +26,7 @@ export function unique(code: RepeatCode, attributeName?: string, source?: Source
       const at = places.get(value);
       element.report({ code, source, related: at && [{ at, label: "first used" }] }, attributeName);
     } else if (places.size < MAX_PLACES && value.length <= MAX_PLACED_UNITS) {
-      // A copy, since a slice would keep the text of its whole block alive.
-      places.set(structuredClone(value), element.position);
+      places.set(detached(value), element.position);
     }
   };
 }

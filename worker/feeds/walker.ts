@@ -1,21 +1,15 @@
 import { clipped } from "../../parser/problems/phrases.ts";
 import { Kind } from "../../parser/scan/kinds.ts";
-import type { Name } from "../../parser/scan/names.ts";
 import type { Tape } from "../../parser/scan/tape.ts";
-import { checkAttributes, nameMeant, readAttributes } from "./attributes.ts";
+import { NameCache } from "../document/passes/name-cache.ts";
+import { AttributeReader, checkAttributes, nameMeant } from "./attributes.ts";
+import { CompiledRule } from "./compiled-rule.ts";
 import { FeedElement, MAX_TEXT_UNITS } from "./element.ts";
 import type { Ledger } from "./ledger.ts";
 import { type RuleName, ruleName } from "./namespaces.ts";
-import type { Children, ElementRule, Format } from "./rules.ts";
+import type { Format } from "./rules.ts";
 
-// A document may invent names without end.
-const MAX_CACHED_NAMES = 1024;
-const UNKNOWN: ElementRule = {};
-
-interface ChildTable {
-  byKey: Map<string, ElementRule>;
-  requiredKeys: string[];
-}
+const UNKNOWN = new CompiledRule({});
 
 /** Applies a format's table of rules to the events of its root element. */
 export class Walker {
@@ -29,16 +23,16 @@ export class Walker {
   private followsFault = false;
   private readonly format: Format;
   private readonly ledger: Ledger;
-  private readonly names = new Map<Name, RuleName>();
-  private readonly tables = new Map<Children, ChildTable>();
+  private readonly names = new NameCache((name, uri) => ruleName(uri, name.localName, this.coreUri));
+  private readonly attributeReader = new AttributeReader();
 
   /** `at` is the root's start tag. */
   constructor(format: Format, ledger: Ledger, tape: Tape, at: number) {
     this.format = format;
     this.ledger = ledger;
     this.coreUri = format.namespace ?? tape.uriAt(at);
-    const name = this.nameAt(tape, at);
-    this.root = new FeedElement(name.key, format.root, undefined, ledger, tape, at);
+    const name = this.names.get(tape.nameAt(at), tape.uriAt(at));
+    this.root = new FeedElement(name.key, new CompiledRule(format.root), undefined, ledger, tape, at);
     this.enter(this.root, name, tape, at);
   }
 
@@ -66,20 +60,24 @@ export class Walker {
 
   private startChild(parent: FeedElement, tape: Tape, at: number): void {
     parent.childCount++;
-    const name = this.nameAt(tape, at);
-    const { children, text, tolerates } = parent.rule;
-    const rule = children && this.tableOf(children).byKey.get(name.key);
+    const name = this.names.get(tape.nameAt(at), tape.uriAt(at));
+    const rule = parent.rule.child(name.key);
     const element = new FeedElement(name.key, rule ?? UNKNOWN, parent, this.ledger, tape, at);
     if (rule) {
       this.adopt(parent, element, name);
       this.enter(element, name, tape, at);
-      return;
+    } else {
+      this.skippedDepth = 1;
+      this.reportUnknown(parent, element, name);
     }
-    this.skippedDepth = 1;
+  }
+
+  private reportUnknown(parent: FeedElement, element: FeedElement, name: RuleName): void {
+    const { text, hasChildren, tolerates, written } = parent.rule;
     if (text) {
       if (parent.childCount === 1) element.reportPlace({ code: "feed-element-in-text", name: parent.qName });
-    } else if (children && name.isCore && tolerates !== "anything") {
-      const meant = nameMeant(name.key, children);
+    } else if (hasChildren && name.isCore && tolerates !== "anything") {
+      const meant = nameMeant(name.key, written.children);
       const source = this.format.extensionSource;
       element.reportPlace({ code: "feed-unexpected-element", name: parent.qName, meant, source });
     }
@@ -103,8 +101,9 @@ export class Walker {
     this.open = element;
     element.isDamaged = this.followsFault;
     if (element.rule.isItem) this.ledger.startItem(element);
-    readAttributes(element, tape.attributesAt(at));
-    if (element.rule.select) element.rule = { ...element.rule, ...element.rule.select(element) };
+    this.attributeReader.read(element, tape.attributesAt(at));
+    const selected = element.rule.select?.(element);
+    if (selected) element.rule = element.rule.variant(selected);
     checkAttributes(element, name.isCore ? this.format : undefined);
   }
 
@@ -116,7 +115,7 @@ export class Walker {
     } else if (!element.hasText && tape.kindAt(at) === Kind.Characters) {
       const text = tape.textAt(at).trim();
       element.hasText = text !== "";
-      if (element.hasText && element.rule.children && !element.rule.tolerates) {
+      if (element.hasText && element.rule.hasChildren && !element.rule.tolerates) {
         element.report({ code: "feed-unexpected-text", text: clipped(text) });
       }
     }
@@ -129,20 +128,20 @@ export class Walker {
       return;
     }
     const { rule, parent } = element;
-    if (rule.children) this.checkRequired(element, rule.children);
+    if (rule.hasChildren) this.checkRequired(element);
     else if (rule.text && element.childCount === 0) {
       const flaw = rule.text(element.value, element.text);
       if (flaw) element.report(flaw);
     }
     rule.end?.(element);
     // An element that recovery had to close may have swallowed its siblings.
-    if (parent && element.isDamaged && element.childCount > 0 && !rule.children) parent.isDamaged = true;
+    if (parent && element.isDamaged && element.childCount > 0 && !rule.hasChildren) parent.isDamaged = true;
     if (rule.isItem) this.ledger.endItem();
     this.open = parent;
   }
 
-  private checkRequired(element: FeedElement, children: Children): void {
-    for (const name of this.tableOf(children).requiredKeys) {
+  private checkRequired(element: FeedElement): void {
+    for (const name of element.rule.requiredChildren) {
       if (!element.has(name)) element.report({ code: "feed-missing-element", name });
     }
   }
@@ -151,29 +150,5 @@ export class Walker {
     element.isDamaged = true;
     this.followsFault = true;
     this.ledger.noteFault(tape.problemAt(at));
-  }
-
-  private nameAt(tape: Tape, at: number): RuleName {
-    const name = tape.nameAt(at);
-    const uri = tape.uriAt(at);
-    let known = this.names.get(name);
-    if (known?.uri !== uri) {
-      if (this.names.size === MAX_CACHED_NAMES) this.names.clear();
-      known = ruleName(uri, name.localName, this.coreUri);
-      // As a property name a string is interned, and then compares with the rules' literals by identity.
-      [known.key] = Object.keys({ [known.key]: true });
-      this.names.set(name, known);
-    }
-    return known;
-  }
-
-  private tableOf(children: Children): ChildTable {
-    let table = this.tables.get(children);
-    if (!table) {
-      const requiredKeys = Object.keys(children).filter((key) => children[key].isRequired);
-      table = { byKey: new Map(Object.entries(children)), requiredKeys };
-      this.tables.set(children, table);
-    }
-    return table;
   }
 }

@@ -119,7 +119,7 @@ const TEXT_TYPES = new Map<string, ElementRule>([
 export const TEXT: ElementRule = {
   source: section("3.1"),
   attributes: { type: optional(oneOf(...TEXT_TYPES.keys()), section("3.1.1")) },
-  select: (element) => TEXT_TYPES.get(element.attribute("type") ?? "text") ?? {},
+  select: (element) => TEXT_TYPES.get(element.attribute("type") ?? "text"),
 };
 
 const discreteMediaType = allOf(mediaType, (value) =>

@@ -125,7 +125,7 @@ function beforeEntries(rule: ElementRule): ElementRule {
     select(element) {
       if (element.parent?.has("entry"))
         element.reportPlace({ code: "atom-metadata-after-entries", source: section("4.1.1") });
-      return rule.select?.(element) ?? {};
+      return rule.select?.(element);
     },
   };
 }

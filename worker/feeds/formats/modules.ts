@@ -13,10 +13,12 @@ const dublinCoreDate: ValueCheck = (value) => {
   return flaw && { ...flaw, code: "feed-fragile-date" };
 };
 
+const ADDRESS = { text: iri };
+
 /** The RDF forms of these modules give the address in an attribute and leave the element empty. */
 const addressOrResource = (source: typeof trackback): Children[string] => ({
   source,
-  select: (element) => (element.attribute("rdf:resource") === undefined ? { text: iri } : {}),
+  select: (element) => (element.attribute("rdf:resource") === undefined ? ADDRESS : undefined),
 });
 
 const EVERYWHERE: Children = {

@@ -1,0 +1,68 @@
+import type { AttributeRule, ElementRule, ValueCheck } from "./rules.ts";
+import type { Source } from "./sources.ts";
+
+/**
+ * An `ElementRule` made ready for millions of elements. The tables of rules are objects of dozens of shapes,
+ * and every read of such a field is a lookup; these all have one shape, and their lists are made once.
+ */
+export class CompiledRule {
+  readonly source: Source | undefined;
+  readonly isRepeatable: boolean;
+  readonly isItem: boolean;
+  readonly text: ValueCheck | undefined;
+  readonly tolerates: ElementRule["tolerates"];
+  readonly select: ElementRule["select"];
+  readonly end: ElementRule["end"];
+  readonly hasChildren: boolean;
+  readonly requiredChildren: string[];
+  readonly attributes: Map<string, AttributeRule>;
+  readonly requiredAttributes: string[];
+  /** Filled as children turn up, since a rule may contain itself. */
+  private readonly children = new Map<string, CompiledRule>();
+  private readonly variants = new WeakMap<ElementRule, CompiledRule>();
+
+  /** `compiled` is shared by the rules of one document, so that each is compiled once. */
+  constructor(
+    readonly written: ElementRule,
+    private readonly compiled = new Map<ElementRule, CompiledRule>(),
+  ) {
+    this.source = written.source;
+    this.isRepeatable = written.isRepeatable ?? false;
+    this.isItem = written.isItem ?? false;
+    this.text = written.text;
+    this.tolerates = written.tolerates;
+    this.select = written.select;
+    this.end = written.end;
+    this.hasChildren = written.children !== undefined;
+    this.requiredChildren = requiredIn(written.children);
+    this.attributes = new Map(Object.entries(written.attributes ?? {}));
+    this.requiredAttributes = requiredIn(written.attributes);
+  }
+
+  child(key: string): CompiledRule | undefined {
+    return this.children.get(key) ?? this.compileChild(key);
+  }
+
+  /** With the fields of what `select` gave in place of its own. */
+  variant(selected: ElementRule): CompiledRule {
+    let variant = this.variants.get(selected);
+    if (!variant) {
+      variant = new CompiledRule({ ...this.written, ...selected }, this.compiled);
+      this.variants.set(selected, variant);
+    }
+    return variant;
+  }
+
+  private compileChild(key: string): CompiledRule | undefined {
+    const { children } = this.written;
+    if (!children || !Object.hasOwn(children, key)) return undefined;
+    const child = this.compiled.get(children[key]) ?? new CompiledRule(children[key], this.compiled);
+    this.compiled.set(children[key], child);
+    this.children.set(key, child);
+    return child;
+  }
+}
+
+function requiredIn(rules: Record<string, { isRequired?: boolean }> = {}): string[] {
+  return Object.keys(rules).filter((key) => rules[key].isRequired);
+}
