@@ -2,13 +2,12 @@ import { openAsBlob } from "node:fs";
 import { failureOf } from "../worker/api/failure.ts";
 import { harmless } from "../worker/commands/harmless.ts";
 import { type Chunks, peek } from "../worker/document/input/chunks.ts";
-import { type Unpacked, unpack } from "../worker/document/input/unpack.ts";
+import { SIGNATURE_BYTES, type Unpacked, unpack } from "../worker/document/input/unpack.ts";
 import { isZip } from "../worker/document/input/zip.ts";
 import { CommandError } from "./command.ts";
 import type { InputFile } from "./input-file.ts";
 
 const MOST_NAMED_MEMBERS = 10;
-const SIGNATURE_BYTES = 4;
 
 export const MEMBER_FLAG = {
   member: { value: "PATH", help: "Read this file of a zip that holds several" },

@@ -1,13 +1,12 @@
 // What the page may import. It loads with the first screen, so nothing here may pull in the scanner.
 
 export { ENCODING_CHOICES } from "../parser/input/choices.ts";
-export type { EntityPlace, Position, RelatedPlace } from "../parser/problems/problem.ts";
+export type { Position } from "../parser/problems/problem.ts";
 export type { Severity } from "../parser/problems/wording.ts";
-export { CALLBACK_NAMES, KIND_COUNT, Kind } from "../parser/scan/kinds.ts";
+export { CALLBACK_NAMES, Kind } from "../parser/scan/kinds.ts";
 export type {
   Argument,
   AttributeDetails,
-  Clipped,
   EventBatch,
   EventDetails,
   EventRow,
@@ -15,7 +14,7 @@ export type {
   NamespaceBinding,
 } from "./api/events.ts";
 export { countRows, rowsOf } from "./api/events.ts";
-export type { Failure, FailureCode } from "./api/failure.ts";
+export type { Failure } from "./api/failure.ts";
 export { failureOf } from "./api/failure.ts";
 export type { FeedItem, FeedSummary, FeedUpdate, HttpResponse, ItemColumn } from "./api/feeds.ts";
 export type {
@@ -23,7 +22,6 @@ export type {
   OpenRequest,
   OpenResult,
   ParseOptions,
-  SandboxInput,
   ZipMember,
 } from "./api/opening.ts";
 export { DEFAULT_OPTIONS } from "./api/opening.ts";
@@ -31,8 +29,6 @@ export type {
   Excerpt,
   ListedProblem,
   ProblemGroup,
-  ProblemQuery,
-  ProblemWindow,
   WordedProblem,
 } from "./api/problems.ts";
 export { problemAsJson } from "./api/problems.ts";
@@ -46,8 +42,8 @@ export type {
 } from "./api/repair.ts";
 export type { SourceQuery, SourceRow, SourceToken, TokenType } from "./api/source.ts";
 export { byteOffsetAt, indexAt } from "./api/source.ts";
-export type { EncodingSummary, LiveUpdate, PassProgress, PassResult, Summary } from "./api/summary.ts";
-export type { CopiedXml, Sibling, TreeNode } from "./api/tree.ts";
+export type { LiveUpdate, PassProgress, Summary } from "./api/summary.ts";
+export type { Sibling, TreeNode } from "./api/tree.ts";
 export { DOCUMENT } from "./api/tree.ts";
 export type { LogPlace, LogView } from "./api/views.ts";
 export { callName, holdsPlace, isPullView, LOG_VIEWS, rowsByKind, startsAfter } from "./api/views.ts";

@@ -4,23 +4,14 @@ import { readdirSync, statSync } from "node:fs";
 import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
+import type { HttpResponse } from "../../worker/api/feeds.ts";
 import { sendFile } from "./send-file.ts";
-
-/** How a downloaded document was served. */
-export interface HttpDetails {
-  /** The address that the user gave. */
-  url: string;
-  status: number;
-  /** Each address that a redirect led to; the last one gave the document. */
-  redirects: string[];
-  contentType: string | null;
-}
 
 export interface ServedDocument {
   name: string;
   /** A regular file on this machine. */
   file: string;
-  http?: HttpDetails;
+  http?: HttpResponse;
 }
 
 export interface ServerOptions {

@@ -2,6 +2,7 @@ import stringWidth from "string-width";
 import type { Excerpt, ListedProblem } from "../../worker/api/problems.ts";
 import type { CheckReport } from "../../worker/commands/check.ts";
 import { harmless } from "../../worker/commands/harmless.ts";
+import { counted } from "../../worker/commands/vocabulary.ts";
 import { feedName } from "../../worker/feeds/checker.ts";
 import type { Severity } from "../../worker/index.ts";
 import { paint, type Style } from "./output.ts";
@@ -13,9 +14,6 @@ const NOUNS: Record<Severity, string> = {
   warning: "warning",
   info: "note",
 };
-
-const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /** It starts with file:line:column, which editors and terminals turn into a link. */
 export function problemText(file: string, problem: ListedProblem, excerpt: Excerpt) {

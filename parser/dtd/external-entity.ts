@@ -34,7 +34,7 @@ export function readExternalEntity(
   const content =
     typeof source.text === "string"
       ? padded([encodeText(source.text)])
-      : padded([decoder.write(source.bytes ?? new Uint8Array(0)).slice(), decoder.end()]);
+      : padded([decoder.write(source.bytes ?? new Uint8Array(0)), decoder.end()]);
   const markLength = byteOrderMarkLength(content.bytes);
   const entity = {
     identity,

@@ -1,18 +1,11 @@
 import { CodePage } from "./code-page.ts";
 import { fromEbcdic } from "./ebcdic.ts";
 import { fromIso2022Jp } from "./iso-2022-jp.ts";
+import { joinChunks } from "./join-chunks.ts";
 import { fromUtf16, fromUtf32 } from "./unicode-conversions.ts";
 import { type Conversion, packInvalid, Utf8Output } from "./utf8-output.ts";
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
-
-export function joinBytes(first: Uint8Array, second: Uint8Array) {
-  if (first.length === 0) return second;
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
-}
 
 function conversionFrom(name: string): Conversion {
   if (name.startsWith("UTF-16")) return fromUtf16(name.endsWith("LE"));
@@ -35,7 +28,7 @@ export class Converter {
   }
 
   write(chunk: Uint8Array): Uint8Array {
-    const source = joinBytes(this.unfinished, chunk);
+    const source = this.unfinished.length > 0 ? joinChunks([this.unfinished, chunk]) : chunk;
     this.output.prepare(source.length);
     const used = this.convert(source, this.output);
     // Not `slice`, which does not copy a Node Buffer.

@@ -1,6 +1,8 @@
-import { Converter, joinBytes, NO_BYTES, readHead } from "./converter.ts";
+import { GREATER_THAN } from "../scan/bytes.ts";
+import { Converter, NO_BYTES, readHead } from "./converter.ts";
 import { decideByLabel, decided, type EncodingDecision, overriddenName } from "./decision.ts";
 import { declaredLabel, isDeclarationOpen, misplacedLabel } from "./declaration.ts";
+import { joinChunks } from "./join-chunks.ts";
 import { isWide } from "./labels.ts";
 import { secondOpinion } from "./second-opinion.ts";
 import { signatureOf, UTF8_MARK } from "./signature.ts";
@@ -20,7 +22,6 @@ const HEAD_BYTES = 65_536;
 const OPENING_BYTES = 28;
 /** Holds an ordinary declaration, so that an ordinary file is not read further. */
 const GLANCE_BYTES = 512;
-const GREATER_THAN = 0x3e;
 
 /**
  * Works out the encoding of a document or external entity, and gives its text as UTF-8.
@@ -62,7 +63,7 @@ export class InputDecoder {
     const late = this.decision ? undefined : this.decide(bytes, true);
     const text = late ? this.release(bytes, late) : NO_BYTES;
     this.decision ??= late;
-    return this.converter ? joinBytes(text, this.converter.end()) : text;
+    return this.converter ? joinChunks([text, this.converter.end()]) : text;
   }
 
   /** Returns everything held so far. */
@@ -85,7 +86,7 @@ export class InputDecoder {
     this.converter = new Converter(name);
     const hasUtf8Mark = !isWide(name) && UTF8_MARK.every((byte, index) => bytes[index] === byte);
     const mark = bytes.subarray(0, hasUtf8Mark ? UTF8_MARK.length : 0);
-    return joinBytes(mark, this.converter.write(bytes.subarray(mark.length)));
+    return joinChunks([mark, this.converter.write(bytes.subarray(mark.length))]);
   }
 
   private decide(head: Uint8Array, isComplete: boolean): EncodingDecision | undefined {

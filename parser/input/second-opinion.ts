@@ -1,6 +1,7 @@
 // With recovery on, the bytes at the start of a file are held against its label.
+import { sequenceLength } from "../scan/utf8.ts";
 import { convertHead } from "./converter.ts";
-import type { EncodingDecision } from "./decision.ts";
+import { decided, type EncodingDecision } from "./decision.ts";
 import { guessCodePage } from "./guess.ts";
 import { INVALID_MARK } from "./utf8-output.ts";
 
@@ -8,7 +9,7 @@ import { INVALID_MARK } from "./utf8-output.ts";
 function utf8Length(bytes: Uint8Array, at: number) {
   const lead = bytes[at];
   if (lead < 0xc2 || lead > 0xf4) return 0;
-  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  const length = sequenceLength(lead);
   return bytes.subarray(at + 1, at + length).every((byte) => byte >> 6 === 2) ? length : 0;
 }
 
@@ -47,7 +48,7 @@ function guessed(
     guess,
     ...suspectByte(bytes, offset),
   } as const;
-  return { name: guess, by: "guess", declared, converted: guess !== "UTF-8", fault };
+  return decided(guess, "guess", declared, fault);
 }
 
 /** A few bad bytes among good ones are damage, which the scanner reports one by one. */

@@ -1,7 +1,7 @@
 // Node's TextDecoder uses ICU's tables, which differ from the Encoding Standard that browsers follow.
 // The differences are corrected here on every platform; e2e/encodings.spec.ts compares the two.
 import big5Extensions from "./big5-extensions.json" with { type: "json" };
-import { WINDOWS_1252_FROM_80 } from "./windows-1252.ts";
+import { windows1252Character } from "./windows-1252.ts";
 
 /** The text of one whole sequence that starts above ASCII, or null if it is invalid. */
 type SequenceReader = (sequence: Uint8Array) => string | null;
@@ -13,7 +13,7 @@ const ISO_8859_16_FROM_A0 =
 const OWN_READERS: Record<string, SequenceReader> = {
   "US-ASCII": () => null,
   "ISO-8859-1": ([byte]) => String.fromCharCode(byte),
-  "windows-1252": ([byte]) => WINDOWS_1252_FROM_80[byte - 0x80] ?? String.fromCharCode(byte),
+  "windows-1252": ([byte]) => windows1252Character(byte),
   "ISO-8859-16": ([byte]) => ISO_8859_16_FROM_A0[byte - 0xa0] ?? String.fromCharCode(byte),
   "x-user-defined": ([byte]) => String.fromCharCode(0xf700 + byte),
 };

@@ -1,5 +1,5 @@
 // The characters of the bytes 0x80 to 0x9F; the rest are those of Unicode. Five bytes are unassigned.
-export const WINDOWS_1252_FROM_80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const WINDOWS_1252_FROM_80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 export function windows1252Character(byte: number): string {
   return WINDOWS_1252_FROM_80[byte - 0x80] ?? String.fromCharCode(byte);

@@ -1,23 +1,6 @@
+import { binaryFormatOf } from "../input/binary-formats.ts";
 import type { Fault } from "../problems/catalogue.ts";
 import type { PreambleKind } from "../problems/diagnoses.ts";
-
-// By their first bytes, one character each.
-const SIGNATURES: [start: string, name: string][] = [
-  ["%PDF-", "a PDF"],
-  ["\x89PNG", "a PNG image"],
-  ["\xff\xd8\xff", "a JPEG image"],
-  ["GIF8", "a GIF image"],
-  ["ID3", "an MP3 file"],
-  ["PK\x03\x04", "a zip archive"],
-  ["\x1f\x8b", "gzip-compressed data"],
-  ["BZh", "bzip2-compressed data"],
-  ["\xfd7zXZ", "xz-compressed data"],
-  ["\x28\xb5\x2f\xfd", "Zstandard-compressed data"],
-  ["bplist", "a binary property list"],
-  ["\x03\x00\x08\x00", "compiled Android XML"],
-  ["\xd0\xcf\x11\xe0", "an old binary Office file"],
-  ["SQLite format", "an SQLite database"],
-];
 
 const SERVER_MESSAGE =
   /\b(?:Warning|Notice|Deprecated|Fatal error|Parse error|Strict Standards)(?:<\/b>)?:|\.php\b|Traceback \(most|Exception\b/;
@@ -36,7 +19,7 @@ export function preambleKind(text: string): PreambleKind {
 
 /** For a start that is plainly of another format, whatever tags may follow in it. */
 export function evidentFormat(head: string): Fault | undefined {
-  const detail = SIGNATURES.find(([start]) => head.startsWith(start))?.[1];
+  const detail = binaryFormatOf(head)?.name;
   if (detail) return { code: "not-xml", format: "binary", detail };
   if (/^\s*(?:[\w.]+\()?(?:\{\s*["}]|\[\s*(?:[{["\]]|-?\d+\s*[,\]]))/.test(head))
     return { code: "not-xml", format: "json" };

@@ -1,5 +1,6 @@
 import type { Fault } from "../problems/catalogue.ts";
 import { usualNamespace } from "../problems/usual-namespaces.ts";
+import { isDeclaration, prefixOf } from "../qualified-name.ts";
 import { declarationFault } from "../scan/namespaces.ts";
 import { boundUri, chain } from "../scan/open-elements.ts";
 import { type MendedAttribute, mendedValue } from "./attributes.ts";
@@ -13,10 +14,6 @@ export interface MendedTag {
 
 // Past this many, a prefix is declared on the element that uses it, so that memory stays bounded.
 const MOST_ASSUMED_PREFIXES = 256;
-
-const prefixOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(":")));
-
-const isDeclaration = (name: string): boolean => name === "xmlns" || name.startsWith("xmlns:");
 
 /** Mends what is wrong between the names of one tag: duplicates, bad declarations and unbound prefixes. */
 export function mendNames(scene: Scene, tag: MendedTag): void {

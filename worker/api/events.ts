@@ -18,7 +18,7 @@ export const RowFlag = {
   Cut: 4,
 } as const;
 
-/** Consecutive rows of the log, as columns whose buffers are transferred. Read it with `rowAt`. */
+/** Consecutive rows of the log, as columns whose buffers are transferred. Read it with `rowsOf`. */
 export interface EventBatch {
   firstRow: number;
   rowCount: number;

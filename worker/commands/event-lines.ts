@@ -1,4 +1,5 @@
 import { describe } from "../../parser/problems/catalogue.ts";
+import { isText } from "../../parser/pull/tokens.ts";
 import { argumentsOf } from "../../parser/scan/arguments.ts";
 import { CALLBACK_NAMES, Kind } from "../../parser/scan/kinds.ts";
 import type { Tape } from "../../parser/scan/tape.ts";
@@ -12,7 +13,6 @@ export interface EventFormat {
 }
 
 export const isProblem = (kind: Kind) => kind >= Kind.Warning;
-const isText = (kind: Kind) => kind >= Kind.Characters && kind <= Kind.IgnorableWhitespace;
 
 /** What a handler's locator, or for a problem its exception, would say. */
 function placeAt(tape: Tape, index: number): { line: number; column: number } {

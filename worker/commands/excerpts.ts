@@ -1,24 +1,20 @@
 import { InputDecoder } from "../../parser/input/decoder.ts";
+import { joinChunks } from "../../parser/input/join-chunks.ts";
 import type { Excerpt } from "../api/problems.ts";
-import { type Chunks, joinChunks } from "../document/input/chunks.ts";
+import type { Chunks } from "../document/input/chunks.ts";
+import { decoded } from "../document/input/decoded.ts";
 import { Spool } from "../document/input/spool.ts";
 import { excerptAt } from "../document/source/excerpt.ts";
 
 /** More than an excerpt ever looks at on either side. */
 const REACH_BYTES = 256;
 
-async function* decoded(chunks: Chunks) {
-  const decoder = new InputDecoder({ recover: true });
-  for await (const chunk of chunks) yield decoder.write(chunk);
-  yield decoder.end();
-}
-
 /**
  * The text around each of some ascending offsets. The place to edit can lie gigabytes before the place
  * where the problem showed, so the document is read again, as far as the last offset.
  */
 export async function readExcerpts(chunks: Chunks, byteOffsets: number[]): Promise<Excerpt[]> {
-  const text = decoded(chunks);
+  const text = decoded(chunks, new InputDecoder({ recover: true }));
   const excerpts: Excerpt[] = [];
   let window: Uint8Array = new Uint8Array(0);
   let windowStart = 0;

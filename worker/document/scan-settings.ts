@@ -2,9 +2,14 @@ import { DEFAULT_LIMITS, type Limits, type ScanSettings } from "../../parser/sca
 import type { ParseOptions } from "../api/opening.ts";
 import type { Companions } from "./input/companions.ts";
 
+const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
+
+export function limitsOf(options: Partial<Limits>): Partial<Limits> {
+  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, options[name] ?? DEFAULT_LIMITS[name]]));
+}
+
 /** The scanner's share of the inspector's options. */
 export function scanSettings(name: string, options: ParseOptions, companions: Companions): ScanSettings {
-  const limitNames = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
   return {
     namespaces: options.namespaces,
     recover: options.recover,
@@ -13,7 +18,7 @@ export function scanSettings(name: string, options: ParseOptions, companions: Co
     reportParameterEntities: options.reportParameterEntities,
     resolveDtdUris: options.resolveDtdUris,
     systemId: name,
-    limits: Object.fromEntries(limitNames.map((limit) => [limit, options[limit]])),
+    limits: limitsOf(options),
     resolveEntity: companions.resolve,
   };
 }

@@ -1,5 +1,6 @@
+import { joinChunks } from "../../parser/input/join-chunks.ts";
 import { compareEdits } from "../../parser/recovery/patch.ts";
-import { encodeUtf8, padded } from "../../parser/scan/utf8.ts";
+import { encodeUtf8 } from "../../parser/scan/utf8.ts";
 import type { NumberedEdit } from "./fix-finder.ts";
 
 /** Applies edits to a text as it streams by. */
@@ -33,8 +34,7 @@ export class EditedCopy {
       this.replacedUpTo = byteOffset + byteLength;
     }
     this.copy(limit, parts);
-    const { bytes, length } = padded(parts);
-    return bytes.subarray(0, length);
+    return joinChunks(parts);
   }
 
   private copy(limit: number, parts: Uint8Array[]): void {

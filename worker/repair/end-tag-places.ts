@@ -1,3 +1,4 @@
+import { isText } from "../../parser/pull/tokens.ts";
 import { isSpaceByte, LF } from "../../parser/scan/bytes.ts";
 import { Kind } from "../../parser/scan/kinds.ts";
 import type { Tape } from "../../parser/scan/tape.ts";
@@ -39,8 +40,7 @@ export class EndTagPlaces {
     if (kind === Kind.StartElement) this.start(tape, index, top);
     else if (kind === Kind.EndElement) this.open.pop();
     else if (kind === Kind.Characters && top) top.hasText = true;
-    const isText = kind === Kind.Characters || kind === Kind.Whitespace || kind === Kind.IgnorableWhitespace;
-    this.gap = isText && !tape.input.insertion ? trailingGap(tape, index) : undefined;
+    this.gap = isText(kind) && !tape.input.insertion ? trailingGap(tape, index) : undefined;
     this.afterMapping = false;
   }
 

@@ -25,6 +25,8 @@ export interface RepairPlan {
 }
 
 const MOST_OBSTACLES = 100;
+// The first chunk of the copy is cut from at least this much, so that it holds the whole declaration.
+const HEAD_BYTES = 128 * 1024;
 
 const REAL_ENCODINGS = new Map([
   ["utf8-labelled-otherwise", "UTF-8"],
@@ -60,18 +62,15 @@ export async function planRepair(
 async function* scanned({ read, encoding }: RepairInput, finder: FixFinder) {
   const { scanner } = finder;
   const decoder = new InputDecoder({ encoding, recover: true });
-  const scan = (text: Uint8Array) => {
+  const scan = (text: Uint8Array, isLast: boolean) => {
     if (decoder.decision) scanner.setEncoding(decoder.decision);
     if (!scanner.done) scanner.write(text);
+    if (isLast) scanner.end();
     while (scanner.scan()) finder.readBatch();
-    const converted = decoder.decision?.converted ?? false;
-    return { text: converted ? text.slice() : text, converted };
+    return { text, converted: decoder.decision?.converted ?? false };
   };
-  for await (const chunk of read()) yield scan(decoder.write(chunk));
-  const rest = decoder.end();
-  scanner.write(rest);
-  scanner.end();
-  yield { ...scan(new Uint8Array(0)), text: rest };
+  for await (const chunk of read()) yield scan(decoder.write(chunk), false);
+  yield scan(decoder.end(), true);
 }
 
 /** The second pass: the repaired copy as UTF-8, with the fixes whose problem codes `isChosen` accepts. */
@@ -133,6 +132,3 @@ export class RepairedCopy {
     }
   }
 }
-
-// The first chunk of the copy is cut from at least this much, so that it holds the whole declaration.
-const HEAD_BYTES = 128 * 1024;

@@ -1,3 +1,4 @@
+import { codePointLabel } from "../../problems/phrases.ts";
 import { isCharacter, isName } from "../../scan/characters.ts";
 import { SAXException } from "../exceptions.ts";
 
@@ -15,6 +16,7 @@ const NAMED: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", 
 const UNSAFE_1_0 = "\\0-\\x08\\x0B-\\x1F\\uD800-\\uDFFF\\uFFFE\\uFFFF";
 const UNSAFE_1_1 = `${UNSAFE_1_0}\\x7F-\\x9F\\u2028`;
 
+const codeOf = (character: string) => codePointLabel(character.charCodeAt(0));
 const hex = (character: string) => character.charCodeAt(0).toString(16).toUpperCase();
 
 /** Escapes for one version of XML, with the references that Canonical XML prescribes. */
@@ -78,5 +80,3 @@ export class Escaper {
     return refuse(`XML ${this.xml11 ? "1.1" : "1.0"} does not allow the character ${codeOf(character)}`);
   }
 }
-
-const codeOf = (character: string) => `U+${hex(character).padStart(4, "0")}`;

@@ -1,4 +1,5 @@
 import { describe } from "../../problems/catalogue.ts";
+import { prefixOf } from "../../qualified-name.ts";
 import { isQualifiedName } from "../../scan/characters.ts";
 import { XML_NAMESPACE } from "../../scan/names.ts";
 import { declarationFault } from "../../scan/namespaces.ts";
@@ -98,7 +99,5 @@ export class NamespaceScope {
     return `ns${number}`;
   }
 }
-
-export const prefixOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(":")));
 
 export const attributeNameOf = (prefix: string): string => (prefix === "" ? "xmlns" : `xmlns:${prefix}`);

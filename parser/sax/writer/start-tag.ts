@@ -1,6 +1,7 @@
+import { isDeclaration, prefixOf } from "../../qualified-name.ts";
 import type { AttributeRecord } from "../../scan/arguments.ts";
 import { checkedName, type Escaper, refuse } from "./escaper.ts";
-import { attributeNameOf, type NamespaceScope, prefixOf } from "./namespace-scope.ts";
+import { attributeNameOf, type NamespaceScope } from "./namespace-scope.ts";
 
 export interface Tag {
   uri: string;
@@ -24,8 +25,6 @@ interface Written {
   /** What Canonical XML sorts by. */
   sortKey: string;
 }
-
-const isDeclaration = (name: string): boolean => name === "xmlns" || name.startsWith("xmlns:");
 
 /** Opens the tag's scope, and gives the element's name and the tag up to its `>`. */
 export function startTag(tag: Tag, scope: NamespaceScope, style: TagStyle): { name: string; markup: string } {

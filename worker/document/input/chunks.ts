@@ -1,17 +1,11 @@
+import { joinChunks } from "../../../parser/input/join-chunks.ts";
+import { chunksOf } from "../../../parser/scan/chunks.ts";
 import { DocumentError } from "../../api/failure.ts";
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
-/** Reads with a reader because Safari's streams are not iterable. Leaving the loop cancels the stream. */
-export async function* streamChunks(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    // Cancelling a broken stream rejects with the error that is already on its way up.
-    reader.cancel().catch(() => {});
-  }
-}
+/** Leaving the loop cancels the stream. */
+export const streamChunks = (stream: ReadableStream<Uint8Array>) => chunksOf(stream) as Chunks;
 
 export function unreadable(): DocumentError {
   return new DocumentError(
@@ -46,17 +40,6 @@ export function* piecesOf(chunk: Uint8Array, pieceBytes: number): Generator<Uint
     yield chunk.subarray(start, start + pieceBytes);
 }
 
-export function joinChunks(chunks: Uint8Array[]): Uint8Array {
-  if (chunks.length === 1) return chunks[0];
-  const joined = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    joined.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return joined;
-}
-
 /**
  * The first bytes, at least `byteCount` unless the input is shorter, and the whole input again. A failure
  * after the first byte keeps its place in that input, so that what came before it is not lost.
@@ -74,7 +57,7 @@ export async function peek(chunks: Chunks, byteCount: number): Promise<{ head: U
     taken.push(next.value);
     length += next.value.length;
   }
-  const head = joinChunks(taken);
+  const head = taken.length === 1 ? taken[0] : joinChunks(taken);
   async function* again() {
     try {
       yield head;

@@ -3,6 +3,7 @@ import type { ParseOptions } from "../../api/opening.ts";
 import type { EncodingSummary } from "../../api/summary.ts";
 import { refuseBinary, refuseKnownFormat, SNIFF_BYTES } from "./binary.ts";
 import { type Chunks, peek } from "./chunks.ts";
+import { decoded } from "./decoded.ts";
 import { lentChunks } from "./lent-chunks.ts";
 import { Spool } from "./spool.ts";
 import type { Unpacked } from "./unpack.ts";
@@ -33,17 +34,6 @@ export async function openText(file: Blob, unpacked: Unpacked, options: ParseOpt
     spool,
     chunks: converted ? spooled(text.chunks, spool) : afresh(text.chunks, file),
   };
-}
-
-async function* decoded(chunks: Chunks, decoder: InputDecoder): Chunks {
-  try {
-    for await (const chunk of chunks) yield decoder.write(chunk);
-  } catch (error) {
-    // The head that the decoder holds back is all there is to show of a short file that was cut off.
-    yield decoder.end();
-    throw error;
-  }
-  yield decoder.end();
 }
 
 /** Nothing keeps the chunks of a plain file, so it can be read the quicker way. */

@@ -1,5 +1,6 @@
+import { joinChunks } from "../../../parser/input/join-chunks.ts";
 import { lastWhere } from "../search.ts";
-import { joinChunks, readBlob } from "./chunks.ts";
+import { readBlob } from "./chunks.ts";
 
 // Large enough that 5 GB is about a thousand parts, small enough not to weigh on the worker's memory.
 const PART_BYTES = 4 * 1024 * 1024;

@@ -21,7 +21,7 @@ export interface Unpacked {
 }
 
 const FREE_BYTES = 256 * 1024 * 1024;
-const SIGNATURE_BYTES = 4;
+export const SIGNATURE_BYTES = 4;
 
 /**
  * The first stage of opening: gzip and zip are recognised by their first bytes and unpacked as they are

@@ -32,11 +32,8 @@ export function cutText(text: string, units: number): string {
 
 /** The indexes of the attributes that a handler gets. */
 function reportedAttributes(attributes: AttributeTape, options: ParseOptions): number[] {
-  const indexes: number[] = [];
-  for (let index = 0; index < attributes.length; index++) {
-    if (options.namespacePrefixes || !attributes.name(index).declares) indexes.push(index);
-  }
-  return indexes;
+  const visible = options.namespacePrefixes ? undefined : attributes.withoutDeclarations();
+  return visible ?? Array.from({ length: attributes.length }, (_, index) => index);
 }
 
 export function previewAt(tape: Tape, at: number, options: ParseOptions): Preview {

@@ -1,7 +1,8 @@
+import { codePointLabel, hexBytes } from "../../../parser/problems/phrases.ts";
 import { codePointAt as scalarOrSurrogateAt } from "../../../parser/scan/utf8.ts";
 
 /** Stands for a byte that starts no valid UTF-8 sequence. */
-export const BAD_BYTE = -1;
+const BAD_BYTE = -1;
 export const BYTE_ORDER_MARK = 0xfeff;
 
 /** The code point at an offset, or `BAD_BYTE`. */
@@ -37,6 +38,5 @@ export function glyphOf(codePoint: number): string {
 }
 
 export function labelOf(codePoint: number, byte: number): string {
-  const hex = (value: number, digits: number) => value.toString(16).toUpperCase().padStart(digits, "0");
-  return codePoint === BAD_BYTE ? `byte 0x${hex(byte, 2)}` : `U+${hex(codePoint, 4)}`;
+  return codePoint === BAD_BYTE ? `byte ${hexBytes([byte])}` : codePointLabel(codePoint);
 }

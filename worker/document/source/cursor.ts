@@ -1,4 +1,5 @@
 import type { Position } from "../../../parser/problems/problem.ts";
+import { CR, LF } from "../../../parser/scan/bytes.ts";
 import type { TokenType } from "../../api/source.ts";
 import { BYTE_ORDER_MARK, byteCountOf, codePointAt } from "./characters.ts";
 import { IS_PLAIN, type Lexer } from "./lexer.ts";
@@ -9,8 +10,6 @@ export interface Slice {
   byteOffset: number;
 }
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const NEXT_LINE = 0x85;
 const LINE_SEPARATOR = 0x2028;
 
@@ -81,9 +80,9 @@ export class SourceCursor implements Position {
 
   /** XML 1.0 §2.11 and XML 1.1 §2.11; zero when no line ends here. */
   private lineEndBytes(bytes: Uint8Array, at: number, codePoint: number): number {
-    if (codePoint === LINE_FEED) return 1;
-    if (codePoint === CARRIAGE_RETURN) {
-      if (bytes[at + 1] === LINE_FEED) return 2;
+    if (codePoint === LF) return 1;
+    if (codePoint === CR) {
+      if (bytes[at + 1] === LF) return 2;
       return this.isXml11 && codePointAt(bytes, at + 1) === NEXT_LINE ? 3 : 1;
     }
     return this.isXml11 && (codePoint === NEXT_LINE || codePoint === LINE_SEPARATOR)

@@ -1,15 +1,22 @@
+import {
+  AMPERSAND,
+  APOSTROPHE,
+  EQUALS,
+  GREATER_THAN,
+  LESS_THAN,
+  OPEN_BRACKET,
+  QUOTE,
+  SEMICOLON,
+  SLASH,
+  SPACE,
+  startsWith,
+} from "../../../parser/scan/bytes.ts";
 import type { TokenType } from "../../api/source.ts";
 
 /** The most bytes that the lexer reads beyond the one it is asked about. */
 export const LOOKAHEAD_BYTES = 64;
 
 type Mode = "text" | "name" | "tag" | "value" | "comment" | "cdata" | "instruction" | "declaration";
-
-const code = (character: string) => character.charCodeAt(0);
-const [LESS, GREATER, AMPERSAND, SEMICOLON, SLASH, EQUALS, QUOTE, APOSTROPHE, OPEN_BRACKET] = [
-  ..."<>&;/=\"'[",
-].map(code);
-const SPACE = 0x20;
 
 /** Bytes that mean nothing in running text of any kind: no delimiter, line end or part of a sequence. */
 export const IS_PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -19,13 +26,6 @@ export const IS_PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
 const IS_NAME = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(byte >= 0x80 || /[\w.:#-]/.test(String.fromCharCode(byte))),
 );
-
-function startsWith(bytes: Uint8Array, at: number, text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    if (bytes[at + index] !== text.charCodeAt(index)) return false;
-  }
-  return true;
-}
 
 /**
  * Colours XML one character at a time. It is no second grammar: it judges nothing, accepts any bytes and
@@ -91,9 +91,9 @@ export class Lexer {
 
   private inText(bytes: Uint8Array, at: number): TokenType {
     const byte = bytes[at];
-    if (byte === LESS) return this.atMarkup(bytes, at);
+    if (byte === LESS_THAN) return this.atMarkup(bytes, at);
     if (!this.inSubset) return byte === AMPERSAND ? this.atAmpersand(bytes, at, "text") : "text";
-    if (byte === GREATER) this.inSubset = false;
+    if (byte === GREATER_THAN) this.inSubset = false;
     return "doctype";
   }
 
@@ -119,8 +119,8 @@ export class Lexer {
 
   private inTag(bytes: Uint8Array, at: number): TokenType {
     const byte = bytes[at];
-    if (byte === GREATER) return this.enter("text", "punctuation");
-    if (byte === LESS) return this.atMarkup(bytes, at);
+    if (byte === GREATER_THAN) return this.enter("text", "punctuation");
+    if (byte === LESS_THAN) return this.atMarkup(bytes, at);
     if (byte === QUOTE || byte === APOSTROPHE) return this.openValue(byte);
     return byte === SLASH || byte === EQUALS ? "punctuation" : "attribute";
   }
@@ -135,13 +135,13 @@ export class Lexer {
     const byte = bytes[at];
     if (byte === this.quote) return this.enter(this.afterValue, "value");
     // A missing quote must not turn the colours of the whole file inside out.
-    if (byte === LESS && this.afterValue === "tag") return this.atMarkup(bytes, at);
+    if (byte === LESS_THAN && this.afterValue === "tag") return this.atMarkup(bytes, at);
     return byte === AMPERSAND ? this.atAmpersand(bytes, at, "value") : "value";
   }
 
   private inDeclaration(byte: number): TokenType {
     if (byte === QUOTE || byte === APOSTROPHE) return this.openValue(byte);
     if (byte === OPEN_BRACKET) this.inSubset = true;
-    return byte === GREATER || byte === OPEN_BRACKET ? this.enter("text", "doctype") : "doctype";
+    return byte === GREATER_THAN || byte === OPEN_BRACKET ? this.enter("text", "doctype") : "doctype";
   }
 }

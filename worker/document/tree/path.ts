@@ -1,3 +1,4 @@
+import { prefixOf } from "../../../parser/qualified-name.ts";
 import type { BlockReader } from "../index/block-reader.ts";
 import { ChildNames, type ElementName, isSameName } from "../index/child-names.ts";
 import { type ElementNode, frameOf } from "../index/element-node.ts";
@@ -49,10 +50,11 @@ function isUnambiguous(
   prefixes: ReadonlyMap<string, string>,
 ): boolean {
   if (siblings.overflowed && prefixes.size > 0) return false;
-  const colon = name.qName.indexOf(":");
-  const boundUri = prefixes.get(name.qName.slice(0, Math.max(0, colon)));
+  const prefix = prefixOf(name.qName);
+  const boundUri = prefixes.get(prefix);
   const matches = (other: ElementName) =>
-    localNameOf(other) === localNameOf(name) && (other.uri === boundUri || (colon < 0 && other.uri === ""));
+    localNameOf(other) === localNameOf(name) &&
+    (other.uri === boundUri || (prefix === "" && other.uri === ""));
   const clashes = (other: ElementName) =>
     !isSameName(other, name) && (matches(other) || other.qName === name.qName);
   return matches(name) && !siblings.names.some(clashes);

@@ -7,7 +7,7 @@ const SOURCE_NAME = "saxscope-handler.js";
 const LINE_IN_STACK = /saxscope-handler\.js:(\d+)/;
 
 /** What the user's code can see besides the language's own globals. */
-export interface Surroundings {
+interface Surroundings {
   probes: Probes;
   require(specifier: string): object;
   globals: Record<string, unknown>;

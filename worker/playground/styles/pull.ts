@@ -1,7 +1,8 @@
 import { type ContentHandler, PullDriver, XmlPullParser } from "../../../parser/index.ts";
+import { limitsOf } from "../../document/scan-settings.ts";
 import { SaxTap } from "../trace/sax-tap.ts";
 import type { Session } from "../trace/session.ts";
-import { companionResolver, limitsOf, sourceInfo } from "./settings.ts";
+import { companionResolver, sourceInfo } from "./settings.ts";
 
 const { START_TAG, END_TAG, TYPES } = XmlPullParser;
 

@@ -1,5 +1,6 @@
 import { SAX1Parser, type XMLFilter, type XMLReader } from "../../../parser/index.ts";
 import { HANDLER_PROPERTIES } from "../../../parser/sax/configurable-reader.ts";
+import { receiveEvents } from "../../../parser/sax/xml-filter.ts";
 import type { HandlerRole } from "../callbacks.ts";
 import { localNameReads, misnamedMethods } from "../code/mistakes.ts";
 import { SaxTap } from "../trace/sax-tap.ts";
@@ -39,10 +40,8 @@ export function traceReader(reader: XMLReader, session: Session): void {
 }
 
 export function setEveryHandler(reader: XMLReader | XMLFilter, handler: object): void {
-  reader.setContentHandler(handler);
-  reader.setDTDHandler(handler);
+  receiveEvents(reader, handler);
   reader.setErrorHandler(handler);
-  for (const name of HANDLER_PROPERTIES.keys()) reader.setProperty(name, handler);
 }
 
 export function sax1ParserFor(handler: object): SAX1Parser {

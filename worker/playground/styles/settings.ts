@@ -1,9 +1,8 @@
 // Sets a parser up as the inspector's is, so that both number the events alike.
-import type { EntityResolver, Limits, XMLReader } from "../../../parser/index.ts";
+import type { EntityResolver, XMLReader } from "../../../parser/index.ts";
 import { SAX } from "../../../parser/sax/features.ts";
-import { DEFAULT_LIMITS } from "../../../parser/scan/options.ts";
-import type { ParseOptions } from "../../api/opening.ts";
 import { Companions } from "../../document/input/companions.ts";
+import { limitsOf } from "../../document/scan-settings.ts";
 import type { Setup } from "../job.ts";
 
 export const RECOVERY = "http://apache.org/xml/features/continue-after-fatal-error";
@@ -27,11 +26,6 @@ export function configureReader(reader: XMLReader, { input: { options }, validat
   };
   for (const [name, value] of Object.entries(features)) reader.setFeature(name, value);
   reader.setLimits(limitsOf(options));
-}
-
-export function limitsOf(options: ParseOptions): Partial<Limits> {
-  const names = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
-  return Object.fromEntries(names.map((name) => [name, options[name]]));
 }
 
 export async function companionResolver({ input }: Setup): Promise<EntityResolver> {

@@ -1,5 +1,6 @@
+import { AMPERSAND } from "../../../parser/scan/bytes.ts";
+
 const CHUNK_BYTES = 2 ** 20;
-const AMPERSAND = 0x26;
 
 /** Reads a range of a Blob and waits for it, so that no timer can fire between two events. */
 export type ReadBytes = (blob: Blob, start: number, end: number) => Uint8Array;

@@ -29,6 +29,7 @@ export class Timeline {
   readonly openElements: string[] = [];
   readonly warnings: Warning[] = [];
   observer: Observer = {};
+  #stacksLeft = 2000;
 
   /** Never goes back, so code that reads the document twice stays at its end. */
   moveTo(event: number): void {
@@ -42,8 +43,6 @@ export class Timeline {
     const isNew = !this.warnings.some((known) => known.line === line && known.message === warning.message);
     if (isNew && this.warnings.length < MAX_WARNINGS) this.warnings.push(warning);
   }
-
-  #stacksLeft = 2000;
 
   /** Warns at the line of the user's code that is running. */
   warnHere(message: string): void {

@@ -31,7 +31,7 @@ export function membersOf(value: object, lens: Lens, limit: number, fromEnd = fa
     const isList = value instanceof Set;
     const shown: Members["shown"] = [];
     for (const [key, member] of value.entries()) {
-      if (shown.length === limit) break;
+      if (shown.length >= limit) break;
       shown.push([isList ? String(shown.length) : [key], member]);
     }
     return { title: `${className(value)}(${value.size})`, isList, shown, count: value.size };
