@@ -61,7 +61,7 @@ export const EMPTY_MEMORY: RecoveryMemory = {
 export function noteRoot(state: ScanState, name: string, start: number, nameEnd: number): void {
   const { input, memory } = state;
   const root = { name, start: input.startPosition(start), nameEndByteOffset: input.baseByteOffset + nameEnd };
-  for (const prefix of memory.assumedPrefixes.keys()) state.names.prefix(prefix).uri = undefined;
+  for (const prefix of memory.assumedPrefixes.keys()) state.bind(state.names.prefix(prefix), undefined);
   // Before the first root has ended, a root noted earlier was a tag that turned out to be none.
   const firstRoot = memory.wrapped ? memory.firstRoot : root;
   state.remember({ root, firstRoot, assumedPrefixes: EMPTY_MEMORY.assumedPrefixes });

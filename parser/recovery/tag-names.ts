@@ -118,7 +118,7 @@ function declarePrefix(scene: Scene, tag: MendedTag, name: string, at: number): 
   scene.note({ code: "unbound-prefix", prefix, name }, at, remedy, related);
   if (onRoot) {
     state.remember({ assumedPrefixes: new Map(assumedPrefixes).set(prefix, uri) });
-    state.names.prefix(prefix).uri = uri;
+    state.bind(state.names.prefix(prefix), uri);
   }
   return uri;
 }

@@ -1,6 +1,15 @@
 import type { AttributeDeclaration, ElementType } from "../dtd/model.ts";
 import type { BlockText } from "./block-text.ts";
 import type { Name } from "./names.ts";
+import {
+  SLOT_CELLS,
+  SLOT_FLAGS,
+  SLOT_NAME,
+  SLOT_NAME_START,
+  SLOT_VALUE_END,
+  SLOT_VALUE_START,
+  withRoomFor,
+} from "./tape-layout.ts";
 import { collapseSpaces } from "./text-values.ts";
 
 // Flags beside those of block-text.ts.
@@ -10,49 +19,51 @@ export const HAS_ENTITY = 8;
 export const COMPUTED = 16;
 export const DEFAULTED = 32;
 
-const FLAGS = 0;
-const NAME_START = 1;
-const VALUE_START = 2;
-const VALUE_END = 3;
-const STRIDE = 4;
-
 /**
- * The attributes of all start tags in a batch, a slot each: flags and three buffer indexes in `cells`,
- * the rest in parallel arrays. The readers take an index among the attributes of the selected element,
- * namespace declarations included.
+ * The attributes of all start tags in a batch, a slot each (see tape-layout.ts). The readers take an index
+ * among the attributes of the selected element, namespace declarations included.
  */
 export class AttributeTape {
   slotCount = 0;
   /** Of the selected element. */
   length = 0;
-  private cells = new Int32Array(4 * STRIDE);
-  // An array that starts empty changes its shape at the first object, and optimised code is thrown away.
-  private readonly names: (Name | undefined)[] = [undefined, undefined, undefined, undefined];
+  private cells = new Int32Array(4 * SLOT_CELLS);
+  names: readonly Name[];
+  // An array that starts empty changes its shape at the first string, and optimised code is thrown away.
   private readonly uris = [""];
+  private pinnedSlots = 0;
   private readonly values = [""];
   private firstSlot = 0;
   private elementType: ElementType | undefined = undefined;
   private readonly strings: BlockText;
 
-  constructor(strings: BlockText) {
+  constructor(strings: BlockText, names: readonly Name[]) {
+    this.names = names;
     this.strings = strings;
   }
 
   clear(): void {
-    this.slotCount = 0;
+    this.slotCount = this.pinnedSlots = 0;
     if (this.values.length > 0) this.values.length = 0;
   }
 
   add(name: Name, flags: number, nameStart: number, valueStart: number, valueEnd: number): void {
-    const slot = this.slotCount++;
-    const cell = slot * STRIDE;
-    if (cell === this.cells.length) this.grow();
+    const cell = this.slotCount++ * SLOT_CELLS;
+    if (cell === this.cells.length) this.cells = withRoomFor(this.cells, cell + SLOT_CELLS);
     const { cells } = this;
-    cells[cell + FLAGS] = flags;
-    cells[cell + NAME_START] = nameStart;
-    cells[cell + VALUE_START] = valueStart;
-    cells[cell + VALUE_END] = valueEnd;
-    this.names[slot] = name;
+    cells[cell + SLOT_FLAGS] = flags;
+    cells[cell + SLOT_NAME_START] = nameStart;
+    cells[cell + SLOT_VALUE_START] = valueStart;
+    cells[cell + SLOT_VALUE_END] = valueEnd;
+    cells[cell + SLOT_NAME] = name.id;
+  }
+
+  /** Adds slots that are already laid out. */
+  append(cells: Int32Array): void {
+    const cell = this.slotCount * SLOT_CELLS;
+    this.cells = withRoomFor(this.cells, cell + cells.length);
+    this.cells.set(cells, cell);
+    this.slotCount += cells.length / SLOT_CELLS;
   }
 
   select(firstSlot: number, length: number, elementType: ElementType | undefined): this {
@@ -64,16 +75,19 @@ export class AttributeTape {
 
   setValue(index: number, value: string): void {
     const slot = this.firstSlot + index;
-    this.cells[slot * STRIDE + FLAGS] |= COMPUTED;
+    this.cells[slot * SLOT_CELLS + SLOT_FLAGS] |= COMPUTED;
     setPacked(this.values, slot, value);
   }
 
-  setUri(index: number, uri: string): void {
-    setPacked(this.uris, this.firstSlot + index, uri);
+  /** As `Tape.pinUris`, for the slots before `end`. */
+  pinUris(end: number): void {
+    for (let slot = this.pinnedSlots; slot < end; slot++)
+      this.uris[slot] = this.nameInSlot(slot).prefix.uri ?? "";
+    this.pinnedSlots = end;
   }
 
   name(index: number): Name {
-    return this.names[this.firstSlot + index] as Name;
+    return this.nameInSlot(this.firstSlot + index);
   }
 
   /** The indexes of the attributes that declare no namespace. Undefined if that is all of them. */
@@ -89,7 +103,10 @@ export class AttributeTape {
 
   /** Empty for no namespace, and for a namespace declaration. */
   uri(index: number): string {
-    return this.name(index).involvesNamespaces ? this.uris[this.firstSlot + index] : "";
+    const slot = this.firstSlot + index;
+    const name = this.nameInSlot(slot);
+    if (!name.involvesNamespaces || name.declares) return "";
+    return slot < this.pinnedSlots ? this.uris[slot] : (name.prefix.uri as string);
   }
 
   value(index: number): string {
@@ -121,27 +138,24 @@ export class AttributeTape {
   }
 
   flags(index: number): number {
-    return this.cells[(this.firstSlot + index) * STRIDE + FLAGS];
+    return this.cells[(this.firstSlot + index) * SLOT_CELLS + SLOT_FLAGS];
   }
 
   /** This and the next two are indexes in the tape's input; for a default, the start of the tag. */
   nameStart(index: number): number {
-    return this.cells[(this.firstSlot + index) * STRIDE + NAME_START];
+    return this.cells[(this.firstSlot + index) * SLOT_CELLS + SLOT_NAME_START];
   }
 
   valueStart(index: number): number {
-    return this.cells[(this.firstSlot + index) * STRIDE + VALUE_START];
+    return this.cells[(this.firstSlot + index) * SLOT_CELLS + SLOT_VALUE_START];
   }
 
   valueEnd(index: number): number {
-    return this.cells[(this.firstSlot + index) * STRIDE + VALUE_END];
+    return this.cells[(this.firstSlot + index) * SLOT_CELLS + SLOT_VALUE_END];
   }
 
-  private grow(): void {
-    const cells = new Int32Array(this.cells.length * 4);
-    cells.set(this.cells);
-    this.cells = cells;
-    while (this.names.length * STRIDE < cells.length) this.names.push(undefined);
+  private nameInSlot(slot: number): Name {
+    return this.names[this.cells[slot * SLOT_CELLS + SLOT_NAME]];
   }
 }
 

@@ -4,7 +4,8 @@ import { CLOSE_BRACKET, OPEN_BRACKET, startsWith } from "./bytes.ts";
 import { Kind } from "./kinds.ts";
 import { fourOf, illegalCharacter, skipCharacters } from "./lexing.ts";
 import { Mode, type ScanState, TRIPPED, type Trip } from "./state.ts";
-import { checkCut, endsCdata, TEXT_PIECE_BYTES } from "./text.ts";
+import { TEXT_PIECE_BYTES } from "./tape.ts";
+import { checkCut, endsCdata } from "./text.ts";
 
 export const CDATA_START = "<![CDATA[";
 

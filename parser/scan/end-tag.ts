@@ -24,7 +24,7 @@ export function scanEndTag(state: ScanState, start: number): number {
 export function closeElement(state: ScanState, flags: number, start: number, end: number): void {
   const { open } = state;
   const level = open.top;
-  state.tape.addElement(Kind.EndElement, flags, start, end, level.name, level.uri);
+  state.tape.addElement(Kind.EndElement, flags, start, end, level.name);
   if (level.declarationCount > 0) endPrefixMappings(state, level.declarationCount, start, end);
   open.top = level.parent;
   if (level.depth === 1) state.enter(Mode.Epilog);

@@ -9,6 +9,7 @@ export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 /** A prefix and what it means at the scanner's place, so that resolving a name is one field read. */
 export interface Prefix {
   readonly text: string;
+  /** During a batch, only `ScanState.bind` may change it. */
   uri: string | undefined;
 }
 
@@ -20,6 +21,8 @@ export interface NameCode {
 
 /** An element or attribute name. One object serves every occurrence, and caches what follows from it. */
 export class Name {
+  /** Its index in `NameTable.byId`, which is how the tape refers to it. */
+  readonly id: number;
   readonly qName: string;
   /** Empty without namespace processing, as in SAX. */
   readonly localName: string;
@@ -57,6 +60,7 @@ export class Name {
   constructor(table: NameTable, qName: string, byteLength: number, firstWord: number, hash: number) {
     const { namespaces } = table;
     const colon = namespaces ? qName.indexOf(":") : -1;
+    this.id = table.byId.length;
     this.qName = qName;
     this.localName = namespaces ? qName.slice(colon + 1) : "";
     this.qualified = !namespaces || isQualifiedName(qName);
@@ -82,11 +86,11 @@ const NAME_OVERHEAD_BYTES = 256;
 export class NameTable {
   /** The bytes of every name, four to a word, the last word filled with zeros. */
   words = new Int32Array(16);
+  readonly byId: Name[] = [];
   readonly namespaces: boolean;
   readonly dtd: Dtd | undefined;
   private wordCount = 0;
   private buckets: (Name | undefined)[] = new Array(64).fill(undefined);
-  private count = 0;
   private readonly prefixes = new Map<string, Prefix>();
   // Unpredictable, so that no document can put all its names in one bucket.
   private readonly seed = (Math.random() * 2 ** 30) | 0;
@@ -99,7 +103,7 @@ export class NameTable {
   }
 
   get approximateBytes(): number {
-    return this.count * NAME_OVERHEAD_BYTES + this.wordCount * 8;
+    return this.byId.length * NAME_OVERHEAD_BYTES + this.wordCount * 8;
   }
 
   prefix(text: string): Prefix {
@@ -155,7 +159,7 @@ export class NameTable {
     }
     for (let index = start; index < end; index += 4)
       this.words[this.wordCount++] = wordBefore(view, index, end);
-    if (++this.count * 2 > this.buckets.length) this.growBuckets();
+    if (this.byId.push(name) * 2 > this.buckets.length) this.growBuckets();
     this.link(name);
     return name;
   }

@@ -48,9 +48,10 @@ export function endPrefixMappings(state: ScanState, count: number, start: number
     state.tape.addDetailed(Kind.EndPrefixMapping, start, end, { prefix });
 }
 
-function unbind({ open, names }: ScanState): string {
+function unbind(state: ScanState): string {
+  const { open, names } = state;
   const { prefix, shadowed, previous } = open.scope as Binding;
-  names.prefix(prefix).uri = shadowed;
+  state.bind(names.prefix(prefix), shadowed);
   open.scope = previous;
   return prefix;
 }
@@ -68,7 +69,7 @@ function declareAll(state: ScanState, attributes: AttributeTape): number {
     // SAX reports no mapping for `xml`, which is always bound.
     if (prefix === "xml") continue;
     state.open.scope = { prefix, uri, shadowed: declares.uri, previous: state.open.scope };
-    declares.uri = boundUri(prefix, uri);
+    state.bind(declares, boundUri(prefix, uri));
   }
   return 0;
 }
@@ -101,7 +102,6 @@ function resolveAll(state: ScanState, attributes: AttributeTape): number {
     if (!name.involvesNamespaces) continue;
     const uri = name.declares ? "" : name.prefix.uri;
     if (uri === undefined) return unbound(state, name, attributes.nameStart(index));
-    attributes.setUri(index, uri);
     // No other prefix can share the namespace of `xml`.
     if (name.declares || name.prefix.text === "xml") continue;
     first ??= name.prefix;

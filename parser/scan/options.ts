@@ -60,6 +60,8 @@ export interface ScanOptions {
   systemId: string | null;
   publicId: string | null;
   limits: Limits;
+  /** The events are the same in every case; the other two are for testing and measuring that. */
+  fastLane: "where-it-pays" | "always" | "never";
   /** The only way an external entity is ever read. `null` skips it. */
   resolveEntity?: (request: EntityRequest) => InputSource | null;
   /** Offers an external subset to a document that names none. */
@@ -86,6 +88,7 @@ export function withDefaults(settings: ScanSettings): ScanOptions {
     resolveDtdUris: settings.resolveDtdUris ?? true,
     systemId: settings.systemId ?? null,
     publicId: settings.publicId ?? null,
+    fastLane: settings.fastLane ?? "where-it-pays",
     limits: { ...DEFAULT_LIMITS, ...settings.limits },
   };
 }

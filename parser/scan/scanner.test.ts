@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { bytesOf, cutEvery, eventAt, eventsOf, problemsOf, rawBytes, textOf } from "../testing/events.ts";
 import { mutated, randomIntegers, SEED_DOCUMENTS } from "../testing/mutation.ts";
 import { Scanner } from "./scanner.ts";
-import { TEXT_PIECE_BYTES } from "./text.ts";
+import { TEXT_PIECE_BYTES } from "./tape.ts";
 
 const named = (events, name) => events.filter(({ event }) => event === name);
 

@@ -60,7 +60,7 @@ export function scanStartTag(state: ScanState, start: number): number {
   }
   if (seen & MAY_BE_GARBLED) reportGarbledValues(state, firstSlot);
   const uri = name.prefix.uri as string;
-  const event = tape.addElement(Kind.StartElement, empty ? EMPTY_TAG : 0, start, end, name, uri);
+  const event = tape.addElement(Kind.StartElement, empty ? EMPTY_TAG : 0, start, end, name);
   tape.setAttributes(event, firstSlot);
   open.push(name, uri, declarationCount, event);
   if (empty) closeElement(state, EMPTY_TAG, start, end);

@@ -6,7 +6,8 @@ import { EMPTY_MEMORY, type RecoveryMemory } from "../recovery/memory.ts";
 import type { DoctypeScan } from "./doctype.ts";
 import type { Input } from "./input.ts";
 import type { Kind } from "./kinds.ts";
-import { NameTable } from "./names.ts";
+import { FastLane } from "./lane/fast-lane.ts";
+import { NameTable, type Prefix } from "./names.ts";
 import { type OpenElement, OpenElements } from "./open-elements.ts";
 import type { Limits, ScanOptions } from "./options.ts";
 import { type Invalidity, Tape } from "./tape.ts";
@@ -50,6 +51,7 @@ export class ScanState {
   readonly options: ScanOptions;
   readonly limits: Limits;
   readonly tape: Tape;
+  readonly lane: FastLane;
   input: Input;
   /** Those of `input`, one load nearer. */
   bytes: Uint8Array;
@@ -75,6 +77,7 @@ export class ScanState {
   /** The batch has had only content, and no other kind of line end, so `lineFeeds` counts its lines. */
   countsLines = true;
   tagSerial = 0;
+  bindingChanges = 0;
   batchLimit = 0;
   batchEnded = false;
   /** The content loop runs while it is before this index; zero makes it return. */
@@ -89,8 +92,9 @@ export class ScanState {
     this.input = input;
     this.bytes = input.bytes;
     this.view = input.view;
-    this.tape = new Tape(input);
     this.names = new NameTable(options.namespaces, undefined);
+    this.tape = new Tape(input, this.names.byId);
+    this.lane = new FastLane(options);
     this.open = new OpenElements(this.names);
     this.entities = new Entities(options);
     this.validating = options.validation === true;
@@ -125,9 +129,16 @@ export class ScanState {
     this.runLimit = 0;
   }
 
+  bind(prefix: Prefix, uri: string | undefined): void {
+    this.tape.pinUris();
+    prefix.uri = uri;
+    this.bindingChanges++;
+  }
+
   /** Makes a new name table, holding only what the given open elements need. */
   resetNames(open: OpenElement | undefined): void {
     this.names = new NameTable(this.options.namespaces, this.dtd);
+    this.tape.useNames(this.names.byId);
     for (const [prefix, uri] of this.memory.assumedPrefixes) this.names.prefix(prefix).uri = uri;
     this.open = new OpenElements(this.names, open);
     this.nameTableLimitBytes = NAME_TABLE_BYTES + 2 * this.names.approximateBytes;

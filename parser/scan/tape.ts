@@ -6,6 +6,16 @@ import type { DetailedKind, Details, DetailsByKind } from "./details.ts";
 import type { Input } from "./input.ts";
 import { Kind } from "./kinds.ts";
 import type { Name } from "./names.ts";
+import {
+  EVENT_CELLS,
+  EVENT_END,
+  EVENT_FIRST_SLOT,
+  EVENT_KIND,
+  EVENT_NAME,
+  EVENT_SLOT_COUNT,
+  EVENT_START,
+  withRoomFor,
+} from "./tape-layout.ts";
 
 // Flags beside those of block-text.ts.
 /** On both events of `<a/>`, which share its span. */
@@ -15,12 +25,11 @@ export const CUT = 32;
 /** On a comment or instruction whose text is in `details`, because it came from an entity in the DTD. */
 const DETAILED = 16;
 
-const KIND = 0;
-const START = 1;
-const END = 2;
-const FIRST_ATTRIBUTE = 3;
-const ATTRIBUTE_COUNT = 4;
-const STRIDE = 5;
+/**
+ * A longer run of text is cut at the first boundary between characters from here on, so that any run is
+ * read in flat memory. The few bytes short of 64 KiB leave room for the character or reference at the cut.
+ */
+export const TEXT_PIECE_BYTES = 64 * 1024 - 16;
 
 /** A validity error, and the index of the event that it is reported before. */
 export interface Invalidity {
@@ -29,10 +38,8 @@ export interface Invalidity {
 }
 
 /**
- * One batch of events, overwritten by the next. An event is five integers in `cells`: its kind with
- * flags above the low byte, the start and end of its bytes in `input`, and for a start tag its range of
- * attribute slots. Element events also have an interned name and a namespace URI in parallel arrays, and
- * rare events an object of details. All events of a batch come from one input, so an entity starts a new
+ * One batch of events, overwritten by the next. An event is a few integers (see tape-layout.ts), and a rare
+ * one also has an object of details. All events of a batch come from one input, so an entity starts a new
  * batch. Strings and positions are made only on request.
  */
 export class Tape {
@@ -50,52 +57,58 @@ export class Tape {
   readonly followUps: { code: ProblemCode; edits: Edit[] }[] = [];
   readonly strings: BlockText;
   readonly attributes: AttributeTape;
-  private cells = new Int32Array(16 * STRIDE);
-  private readonly names: (Name | undefined)[] = new Array(16).fill(undefined);
-  private readonly uris: string[] = new Array(16).fill("");
-  private readonly details: (Details | undefined)[] = new Array(16).fill(undefined);
-  private lastDetailed = -1;
+  private cells = new Int32Array(16 * EVENT_CELLS);
+  private names: readonly Name[];
+  /** Those of the first `pinnedLength` events. The prefixes of later ones still mean what they did. */
+  private readonly uris = [""];
+  private pinnedLength = 0;
+  private readonly details = new Map<number, Details>();
   /** With validity errors in the batch: for each event, how many numbered events precede it. */
   private numbered: number[] | undefined = undefined;
 
-  constructor(input: Input) {
+  constructor(input: Input, names: readonly Name[]) {
+    this.names = names;
     this.input = input;
     this.strings = new BlockText(input);
-    this.attributes = new AttributeTape(this.strings);
+    this.attributes = new AttributeTape(this.strings, names);
   }
 
   kindAt(index: number): Kind {
-    return (this.cells[index * STRIDE + KIND] & 0xff) as Kind;
+    return (this.cells[index * EVENT_CELLS + EVENT_KIND] & 0xff) as Kind;
   }
 
   flagsAt(index: number): number {
-    return this.cells[index * STRIDE + KIND] >> 8;
+    return this.cells[index * EVENT_CELLS + EVENT_KIND] >> 8;
   }
 
   /** An index in `input.bytes`. */
   startAt(index: number): number {
-    return this.cells[index * STRIDE + START];
+    return this.cells[index * EVENT_CELLS + EVENT_START];
   }
 
   endAt(index: number): number {
-    return this.cells[index * STRIDE + END];
+    return this.cells[index * EVENT_CELLS + EVENT_END];
   }
 
   /** Of a start or end of an element. */
   nameAt(index: number): Name {
-    return this.names[index] as Name;
+    return this.names[this.cells[index * EVENT_CELLS + EVENT_NAME]];
   }
 
   uriAt(index: number): string {
-    return this.uris[index];
+    return index < this.pinnedLength ? this.uris[index] : (this.nameAt(index).prefix.uri as string);
   }
 
   /** Of a start of an element. The same object serves every call. */
   attributesAt(index: number): AttributeTape {
-    const cell = index * STRIDE;
+    const cell = index * EVENT_CELLS;
     const { cells } = this;
     const { elementType } = this.nameAt(index);
-    return this.attributes.select(cells[cell + FIRST_ATTRIBUTE], cells[cell + ATTRIBUTE_COUNT], elementType);
+    return this.attributes.select(
+      cells[cell + EVENT_FIRST_SLOT],
+      cells[cell + EVENT_SLOT_COUNT],
+      elementType,
+    );
   }
 
   /** Of characters or white space. */
@@ -110,13 +123,13 @@ export class Tape {
 
   detailsAt<K extends DetailedKind>(index: number, kind: K): DetailsByKind[K] {
     return (
-      this.flagsAt(index) & DETAILED ? this.details[index] : this.readDetails(index, kind)
+      this.flagsAt(index) & DETAILED ? this.details.get(index) : this.readDetails(index, kind)
     ) as DetailsByKind[K];
   }
 
   /** Of a warning, validity error or fatal error. */
   problemAt(index: number): XmlProblem {
-    return this.details[index] as XmlProblem;
+    return this.details.get(index) as XmlProblem;
   }
 
   eventNumberAt(index: number): number {
@@ -150,7 +163,7 @@ export class Tape {
   restart(input: Input, depth: number): void {
     this.firstEventNumber = this.eventNumberAt(this.length);
     this.firstDepth = depth;
-    this.length = 0;
+    this.length = this.pinnedLength = 0;
     this.numbered = undefined;
     this.input = this.strings.input = input;
     this.entityName = input.insertion?.entityName ?? null;
@@ -158,35 +171,58 @@ export class Tape {
     this.strings.cover(0, 0);
     this.attributes.clear();
     if (this.followUps.length > 0) this.followUps.length = 0;
-    for (; this.lastDetailed >= 0; this.lastDetailed--) this.details[this.lastDetailed] = undefined;
+    if (this.details.size > 0) this.details.clear();
+  }
+
+  /** Says what the ids of names stand for. The batch must not have had a tag yet. */
+  useNames(names: readonly Name[]): void {
+    this.names = this.attributes.names = names;
+  }
+
+  /** Notes the namespaces of the tags so far, before a prefix changes its meaning. */
+  pinUris(): void {
+    for (let index = this.pinnedLength; index < this.length; index++) {
+      const kind = this.kindAt(index);
+      this.uris[index] = kind <= Kind.EndElement ? this.uriAt(index) : "";
+      if (kind !== Kind.StartElement) continue;
+      const cell = index * EVENT_CELLS;
+      this.attributes.pinUris(this.cells[cell + EVENT_FIRST_SLOT] + this.cells[cell + EVENT_SLOT_COUNT]);
+    }
+    this.pinnedLength = this.length;
+  }
+
+  /** Adds events that are already laid out. */
+  append(cells: Int32Array): void {
+    const cell = this.length * EVENT_CELLS;
+    this.cells = withRoomFor(this.cells, cell + cells.length);
+    this.cells.set(cells, cell);
+    this.length += cells.length / EVENT_CELLS;
   }
 
   add(kind: Kind, flags: number, start: number, end: number): number {
     const index = this.length++;
-    const cell = index * STRIDE;
-    if (cell === this.cells.length) this.grow();
+    const cell = index * EVENT_CELLS;
+    if (cell === this.cells.length) this.cells = withRoomFor(this.cells, cell + EVENT_CELLS);
     const { cells } = this;
-    cells[cell + KIND] = kind | (flags << 8);
-    cells[cell + START] = start;
-    cells[cell + END] = end;
+    cells[cell + EVENT_KIND] = kind | (flags << 8);
+    cells[cell + EVENT_START] = start;
+    cells[cell + EVENT_END] = end;
     return index;
   }
 
-  addElement(kind: Kind, flags: number, start: number, end: number, name: Name, uri: string): number {
+  addElement(kind: Kind, flags: number, start: number, end: number, name: Name): number {
     const index = this.add(kind, flags, start, end);
-    this.names[index] = name;
-    this.uris[index] = uri;
+    this.cells[index * EVENT_CELLS + EVENT_NAME] = name.id;
     return index;
   }
 
   setAttributes(index: number, firstSlot: number): void {
-    this.cells[index * STRIDE + FIRST_ATTRIBUTE] = firstSlot;
-    this.cells[index * STRIDE + ATTRIBUTE_COUNT] = this.attributes.slotCount - firstSlot;
+    this.cells[index * EVENT_CELLS + EVENT_FIRST_SLOT] = firstSlot;
+    this.cells[index * EVENT_CELLS + EVENT_SLOT_COUNT] = this.attributes.slotCount - firstSlot;
   }
 
   addDetailed<K extends DetailedKind>(kind: K, start: number, end: number, details: DetailsByKind[K]): void {
-    this.lastDetailed = this.add(kind, DETAILED, start, end);
-    this.details[this.lastDetailed] = details;
+    this.details.set(this.add(kind, DETAILED, start, end), details);
   }
 
   /** Merges validity errors, given in order, into a finished batch. */
@@ -194,6 +230,8 @@ export class Tape {
     let source = this.length;
     const lastEnd = source > 0 ? this.endAt(source - 1) : this.input.index;
     for (const _ of invalidities) this.add(Kind.Invalid, DETAILED, lastEnd, lastEnd);
+    // Pinned namespaces move with their events.
+    this.pinUris();
     const numbered = new Array<number>(this.length + 1).fill(source);
     let target = this.length;
     for (const { before, problem } of invalidities.toReversed()) {
@@ -202,20 +240,18 @@ export class Tape {
         numbered[target] = source;
       }
       if (--target + 1 < this.length) this.move(target + 1, target);
-      this.cells[target * STRIDE + KIND] = Kind.Invalid | (DETAILED << 8);
-      this.details[target] = problem;
+      this.cells[target * EVENT_CELLS + EVENT_KIND] = Kind.Invalid | (DETAILED << 8);
+      this.details.set(target, problem);
       numbered[target] = source;
     }
     for (let index = 0; index < source; index++) numbered[index] = index;
     this.numbered = numbered;
-    this.lastDetailed = this.length - 1;
   }
 
   private move(from: number, to: number): void {
-    this.cells.copyWithin(to * STRIDE, from * STRIDE, (from + 1) * STRIDE);
-    this.names[to] = this.names[from];
+    this.cells.copyWithin(to * EVENT_CELLS, from * EVENT_CELLS, (from + 1) * EVENT_CELLS);
     this.uris[to] = this.uris[from];
-    this.details[to] = this.details[from];
+    if (this.flagsAt(to) & DETAILED) this.details.set(to, this.details.get(from) as Details);
   }
 
   private readDetails(index: number, kind: DetailedKind): Details {
@@ -225,16 +261,5 @@ export class Tape {
     const body = this.strings.content(start + 2, end - 2, this.flagsAt(index));
     const gap = /[ \t\r\n]+|$/.exec(body) as RegExpExecArray;
     return { target: body.slice(0, gap.index), data: body.slice(gap.index + gap[0].length) };
-  }
-
-  private grow(): void {
-    const cells = new Int32Array(this.cells.length * 2);
-    cells.set(this.cells);
-    this.cells = cells;
-    while (this.names.length * STRIDE < cells.length) {
-      this.names.push(undefined);
-      this.uris.push("");
-      this.details.push(undefined);
-    }
   }
 }

@@ -7,13 +7,7 @@ import { Kind } from "./kinds.ts";
 import { fourOf, illegalCharacter, skipCharacters, skipIndent, skipPlain, skipSpace } from "./lexing.ts";
 import { OTHER_ENTITY, skipBuiltInReference } from "./references.ts";
 import { type ScanState, TRIPPED, type Trip } from "./state.ts";
-import { CUT } from "./tape.ts";
-
-/**
- * A longer run is cut at the first boundary between characters from here on, so that any run is read in
- * flat memory. The few bytes short of 64 KiB leave room for the character or reference at the cut.
- */
-export const TEXT_PIECE_BYTES = 64 * 1024 - 16;
+import { CUT, TEXT_PIECE_BYTES } from "./tape.ts";
 
 const LESS_THANS = fourOf(LESS_THAN);
 const AMPERSANDS = fourOf(AMPERSAND);

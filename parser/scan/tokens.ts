@@ -42,10 +42,15 @@ function reachEnd(state: ScanState, index: number): number {
 
 /** XML 1.0 §3.1 [43]. Nearly all of a document passes through this loop. */
 function scanContent(state: ScanState, start: number): number {
-  const { bytes, input } = state;
+  const { bytes, input, lane } = state;
   let index = start;
   state.runLimit = Math.min(state.batchLimit, input.end);
   do {
+    if (lane.tokensToWait === 0) {
+      index = lane.run(state, index);
+      if (index >= state.runLimit) break;
+    }
+    lane.tokensToWait--;
     const { lineFeeds } = state;
     let next: number;
     if (bytes[index] !== LESS_THAN) next = scanText(state, index);

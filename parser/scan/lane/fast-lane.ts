@@ -1,0 +1,117 @@
+import type { Input } from "../input.ts";
+import type { ScanOptions } from "../options.ts";
+import type { ScanState } from "../state.ts";
+import { EVENT_CELLS, SLOT_CELLS } from "../tape-layout.ts";
+import { KnownNames } from "./known-names.ts";
+import {
+  EVENTS_AT,
+  INPUT_AT,
+  INPUT_BYTES,
+  LONGEST_NAME_BYTES,
+  MARGIN_BYTES,
+  OPEN_AT,
+  RESULT_EVENTS,
+  RESULT_LINE_FEEDS,
+  RESULT_OPEN,
+  RESULT_SLOTS,
+  SLOTS_AT,
+} from "./layout.ts";
+import { type Program, sharedProgram } from "./program.ts";
+
+// Entering the lane costs as much as scanning a few tokens. After a shorter run than this, the scanner
+// keeps twice as many tokens as last time, so a document that does not suit the lane loses little.
+const WORTHWHILE_EVENTS = 12;
+const LONGEST_PAUSE_TOKENS = 256;
+// In less input than this, most names are new, and those the lane declines.
+const WORTHWHILE_BYTES = 4096;
+
+let laneCount = 0;
+
+/**
+ * Scans plain content in WebAssembly, sixteen bytes a step, and adds to the tape what the token scanners
+ * would. It reports no fault and keeps nothing that the scanner needs: at a token that is broken, unfinished
+ * or merely unusual it stops, the scanner takes that token, and the lane is entered again.
+ */
+export class FastLane {
+  private readonly serial = ++laneCount;
+  private readonly mode: ScanOptions["fastLane"];
+  private known: KnownNames | undefined = undefined;
+  /** The span of the document that the program holds. */
+  private startByteOffset = 0;
+  private endByteOffset = 0;
+  private pauseTokens = 1;
+  /** How many more tokens the scanner takes before the next run. */
+  tokensToWait = 0;
+
+  constructor({ fastLane, limits }: ScanOptions) {
+    const withinLimits = limits.maxMarkupBytes >= INPUT_BYTES && limits.maxNameBytes >= LONGEST_NAME_BYTES;
+    this.mode = withinLimits ? fastLane : "never";
+  }
+
+  /** Returns the index after the tokens that it has scanned, if any. */
+  run(state: ScanState, start: number): number {
+    const program = this.suits(state, start) ? sharedProgram() : null;
+    if (program === null) {
+      this.tokensToWait = WORTHWHILE_EVENTS;
+      return start;
+    }
+    const { input, tape, limits, open } = state;
+    this.prepare(program, state, start);
+    const shift = this.startByteOffset - input.baseByteOffset - INPUT_AT;
+    const end = program.exports.run(
+      start - shift,
+      Math.min(state.runLimit - shift, INPUT_AT + INPUT_BYTES),
+      shift,
+      tape.attributes.slotCount,
+      Math.min(limits.maxDepth - open.top.depth, INPUT_BYTES),
+      Math.min(limits.maxAttributes, INPUT_BYTES),
+      open.top.name.whitespaceKind,
+    );
+    const { cells } = program;
+    if (cells[RESULT_EVENTS] > 0) takeResults(cells, state);
+    const paidOff = cells[RESULT_EVENTS] >= WORTHWHILE_EVENTS || this.mode === "always";
+    this.pauseTokens = paidOff ? 1 : Math.min(2 * this.pauseTokens, LONGEST_PAUSE_TOKENS);
+    this.tokensToWait = this.pauseTokens;
+    return end + shift;
+  }
+
+  private suits({ input, xml11, open }: ScanState, start: number): boolean {
+    if (this.mode === "never" || xml11 || input.insertion || open.top.depth === 0) return false;
+    return this.mode === "always" || this.known !== undefined || input.end - start >= WORTHWHILE_BYTES;
+  }
+
+  private prepare(program: Program, state: ScanState, start: number): void {
+    const isTenant = program.tenant === this.serial;
+    program.tenant = this.serial;
+    if (!isTenant || this.known?.table !== state.names) this.known = new KnownNames(program, state.names);
+    this.known.update(state.bindingChanges);
+    if (!isTenant || !this.holds(state.input, start)) this.load(program, state.input, start);
+  }
+
+  /** Whether the program has the input from `start` to its end, or at least much of it. */
+  private holds({ baseByteOffset, end }: Input, start: number): boolean {
+    return baseByteOffset + Math.min(end, start + INPUT_BYTES / 2) <= this.endByteOffset;
+  }
+
+  private load({ bytes, exports }: Program, input: Input, start: number): void {
+    const length = Math.min(input.end - start, INPUT_BYTES);
+    bytes.set(input.bytes.subarray(start, start + length), INPUT_AT);
+    bytes.fill(0, INPUT_AT + length, INPUT_AT + length + MARGIN_BYTES);
+    exports.forgetCharacters();
+    this.startByteOffset = input.baseByteOffset + start;
+    this.endByteOffset = this.startByteOffset + length;
+  }
+}
+
+function takeResults(cells: Int32Array, state: ScanState): void {
+  const { tape, open } = state;
+  const firstEvent = tape.length;
+  const area = (address: number, length: number) => cells.subarray(address / 4, address / 4 + length);
+  tape.append(area(EVENTS_AT, cells[RESULT_EVENTS] * EVENT_CELLS));
+  if (cells[RESULT_SLOTS] > 0) tape.attributes.append(area(SLOTS_AT, cells[RESULT_SLOTS] * SLOT_CELLS));
+  state.lineFeeds += cells[RESULT_LINE_FEEDS];
+  for (let level = 0; level < cells[RESULT_OPEN]; level++) {
+    const event = firstEvent + (cells[OPEN_AT / 4 + 2 * level + 1] - EVENTS_AT) / (4 * EVENT_CELLS);
+    open.push(tape.nameAt(event), tape.uriAt(event), 0, event);
+  }
+}
