@@ -1,11 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { version } from "../package.json";
-import { lacks, sharedPath } from "../parser/testing/shared.ts";
 import { buildCli, jsonLines } from "./testing/built-cli.ts";
+import { lacksXerces, xercesEvents } from "./testing/xerces.ts";
 
 const cli = await buildCli();
 const good = cli.write("good.xml", '<a xmlns="urn:a" b="1">x &amp; y<c/></a>');
@@ -128,18 +127,14 @@ describe("events", () => {
     expect(status).toBe(0);
   });
 
-  const reference = sharedPath("tools/SaxTrace.java");
-  test.skipIf(lacks(reference, "the comparison with Xerces"))(
-    "gives Xerces's events under the same keys",
-    () => {
-      const file = cli.write(
-        "rich.xml",
-        `<!DOCTYPE a [<!ELEMENT a (p:b)*><!ATTLIST a c (x|y) "x"><!ENTITY e "<i/>"><!NOTATION n PUBLIC "n">]>
+  test.skipIf(lacksXerces())("gives Xerces's events under the same keys", () => {
+    const file = cli.write(
+      "rich.xml",
+      `<!DOCTYPE a [<!ELEMENT a (p:b)*><!ATTLIST a c (x|y) "x"><!ENTITY e "<i/>"><!NOTATION n PUBLIC "n">]>
       <?go on?><a xmlns:p="urn:p"> <p:b p:d="1">x &lt; y&e;<![CDATA[z]]><!--c--></p:b></a>`,
-      );
-      const traced = spawnSync("java", [reference, join(cli.folder, file)], { encoding: "utf8" });
-      const placeless = (output) => jsonLines(output).map(({ line, column, ...event }) => event);
-      expect(placeless(cli.run(["events", "--json", file]).stdout)).toEqual(placeless(traced.stdout));
-    },
-  );
+    );
+    const traced = xercesEvents(join(cli.folder, file));
+    const placeless = (output) => jsonLines(output).map(({ line, column, ...event }) => event);
+    expect(placeless(cli.run(["events", "--json", file]).stdout)).toEqual(placeless(traced));
+  });
 });

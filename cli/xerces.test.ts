@@ -1,12 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lacksRealDocument, REAL_DOCUMENTS, readRealDocument } from "../parser/testing/real-documents.ts";
-import { lacks, sharedPath } from "../parser/testing/shared.ts";
 import { buildCli, jsonLines } from "./testing/built-cli.ts";
+import { lacksXerces, xercesEvents } from "./testing/xerces.ts";
 
-const TRACE = sharedPath("tools/SaxTrace.java");
 const cli = await buildCli();
 
 const POSITIONED = [
@@ -49,10 +47,7 @@ function comparable(output, keysByEvent) {
 function expectAgreement(name, content, flags) {
   const file = join(cli.folder, cli.write(name, content));
   const keysByEvent = {};
-  const theirs = comparable(
-    execFileSync("java", [TRACE, ...flags, file], { encoding: "utf8", maxBuffer: 1 << 28 }),
-    keysByEvent,
-  );
+  const theirs = comparable(xercesEvents(file, flags), keysByEvent);
   const ours = comparable(cli.run(["events", "--json", ...flags, file]).stdout, keysByEvent);
   const first = theirs.findIndex((line, index) => line !== ours[index]);
   expect(ours[first], `event ${first}`).toBe(theirs[first]);
@@ -60,21 +55,17 @@ function expectAgreement(name, content, flags) {
   expect(ours.length).toBeGreaterThan(10_000);
 }
 
-describe.skipIf(lacks(TRACE, "the comparison with Xerces"))(
-  "events agree with the JDK's Xerces",
-  { timeout: 600_000 },
-  () => {
-    for (const name of ["kanjidic2.xml", "Gio-2.0.gir", "gl.xml", "freedesktop.org.xml"]) {
-      test.skipIf(lacksRealDocument(name))(`on ${name}`, () =>
-        expectAgreement(name, readRealDocument(name), []),
-      );
-    }
+describe.skipIf(lacksXerces())("events agree with the JDK's Xerces", { timeout: 600_000 }, () => {
+  for (const name of ["kanjidic2.xml", "Gio-2.0.gir", "gl.xml", "freedesktop.org.xml"]) {
+    test.skipIf(lacksRealDocument(name))(`on ${name}`, () =>
+      expectAgreement(name, readRealDocument(name), []),
+    );
+  }
 
-    test.skipIf(lacksRealDocument("docbookx.dtd"))("on a DocBook article, validated", () => {
-      const article = readFileSync(join(import.meta.dirname, "testing/article.xml"), "utf8");
-      expectAgreement("article.xml", article.replace("DOCBOOK_DTD", REAL_DOCUMENTS["docbookx.dtd"].path), [
-        "--validate",
-      ]);
-    });
-  },
-);
+  test.skipIf(lacksRealDocument("docbookx.dtd"))("on a DocBook article, validated", () => {
+    const article = readFileSync(join(import.meta.dirname, "testing/article.xml"), "utf8");
+    expectAgreement("article.xml", article.replace("DOCBOOK_DTD", REAL_DOCUMENTS["docbookx.dtd"].path), [
+      "--validate",
+    ]);
+  });
+});
