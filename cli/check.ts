@@ -4,19 +4,21 @@ import { readExcerpts } from "../worker/commands/excerpts.ts";
 import { harmlessJson } from "../worker/commands/harmless.ts";
 import { CommandError, defineCommand, noteStatus, Status, UsageError, worstStatus } from "./command.ts";
 import { InputFile } from "./input-file.ts";
+import { OPENING_FLAGS, type Opening, openingOf } from "./opening-options.ts";
 import { READING_FLAGS, readingSettings } from "./reading-options.ts";
 import { complain, print } from "./terminal/output.ts";
 import { problemText, verdictText } from "./terminal/problem-text.ts";
-import { MEMBER_FLAG, unpackedFile } from "./unpacked-file.ts";
+import { unpackedFile } from "./unpacked-file.ts";
 
 function jsonLine(file: string, { problems, ...facts }: CheckReport) {
   return `${harmlessJson({ file, ...facts, problems: problems.map(problemAsJson) })}\n`;
 }
 
-async function printReport(input: InputFile, report: CheckReport, member?: string) {
+async function printReport(input: InputFile, report: CheckReport, opening: Opening) {
   const excerpts = await readExcerpts(
-    (await unpackedFile(input, member)).chunks,
+    (await unpackedFile(input, opening)).chunks,
     report.problems.map(({ at }) => at.byteOffset),
+    opening.encoding,
   );
   const texts = report.problems.map((problem, index) => problemText(input.name, problem, excerpts[index]));
   await print(texts.join("") + verdictText(input.name, report));
@@ -24,18 +26,19 @@ async function printReport(input: InputFile, report: CheckReport, member?: strin
 
 async function checkFile(
   operand: string,
-  { json, member }: { json?: boolean; member?: string },
+  json: boolean,
+  opening: Opening,
   optionsFor: (input: InputFile) => CheckOptions,
 ) {
   try {
     const input = new InputFile(operand);
     // Excerpts take a second reading.
     if (!json) await input.keep();
-    const { chunks, container } = await unpackedFile(input, member);
+    const { chunks, container } = await unpackedFile(input, opening);
     const report = await checkDocument(chunks, { ...optionsFor(input), container });
     const status = report.counts.fatal + report.counts.error > 0 ? Status.ProblemsFound : Status.Fine;
     noteStatus(status);
-    await (json ? print(jsonLine(operand, report)) : printReport(input, report, member));
+    await (json ? print(jsonLine(operand, report)) : printReport(input, report, opening));
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     noteStatus(Status.CouldNotRun);
@@ -50,15 +53,18 @@ export const check = defineCommand({
   flags: {
     json: { help: "Print one JSON object for each file" },
     "xml-only": { help: "Leave out the rules of feed formats" },
-    ...MEMBER_FLAG,
+    ...OPENING_FLAGS,
     ...READING_FLAGS,
   },
   async run(operands, flags) {
     if (operands.length === 0) throw new UsageError("Name a file, or - for standard input.");
-    const settingsFor = readingSettings(flags);
+    const opening = openingOf(flags);
+    const settingsFor = readingSettings(flags, opening);
     for (const operand of operands) {
-      await checkFile(operand, flags, (input) => ({
+      await checkFile(operand, flags.json ?? false, opening, (input) => ({
         ...settingsFor(input),
+        encoding: opening.encoding,
+        maxProblems: opening.maxProblems,
         xmlOnly: flags["xml-only"],
       }));
     }

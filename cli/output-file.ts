@@ -1,7 +1,8 @@
-import { fstatSync, realpathSync, rmSync, type Stats, statSync } from "node:fs";
+import { fstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { rename, writeFile } from "node:fs/promises";
 import { CommandError } from "./command.ts";
 import { reasonOf } from "./system-error.ts";
+import { removeOnExit } from "./temporary-file.ts";
 import { print } from "./terminal/output.ts";
 
 function statsOf(operand: string, descriptor: number): Stats | undefined {
@@ -27,11 +28,11 @@ export async function writeOutput(operand: string, chunks: AsyncIterable<Uint8Ar
   const existing = statsOf(operand, 1);
   const path = existing?.isFile() ? realpathSync(operand) : operand;
   const draft = existing && !existing.isFile() ? undefined : `${path}.${process.pid}.part`;
+  if (draft) removeOnExit(draft);
   try {
     await writeFile(draft ?? path, chunks, { mode: existing?.mode });
     if (draft) await rename(draft, path);
   } catch (error) {
-    if (draft) rmSync(draft, { force: true });
     throw error instanceof CommandError
       ? error
       : new CommandError(`Cannot write ${operand}: ${reasonOf(error)}.`);

@@ -7,12 +7,18 @@ const keysOf = (object) => Object.keys(object).join(" ");
 
 test.each([
   ["", "--port N, --no-open"],
-  ["check", "--json, --xml-only, --member PATH, --validate, --external, --catalog FILE"],
-  ["events", "--json, --recover, --no-namespaces, --member PATH, --validate, --external, --catalog FILE"],
-  ["repair", "-o, --output OUT, --skip CODE, --member PATH"],
+  [
+    "check",
+    "--json, --xml-only, --member PATH, --encoding NAME, --limit NAME=N, --validate, --external, --catalog FILE",
+  ],
+  [
+    "events",
+    "--json, --recover, --no-namespaces, --member PATH, --encoding NAME, --limit NAME=N, --validate, --external, --catalog FILE",
+  ],
+  ["repair", "-o, --output OUT, --skip CODE, --member PATH, --encoding NAME, --limit NAME=N"],
 ])("saxscope %s has the promised flags", (command, flags) => {
   const help = cli.run([command, "--help"].filter(Boolean)).stdout;
-  expect(help.match(/(?<=^ +)(-\w, )?--[\w-]+( [A-Z]+)?/gm).join(", ")).toBe(
+  expect(help.match(/(?<=^ +)(-\w, )?--[\w-]+( [A-Z=]+)?/gm).join(", ")).toBe(
     `${flags}, -h, --help, --version`,
   );
 });

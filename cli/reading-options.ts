@@ -1,9 +1,12 @@
 // The flags that say how a document is parsed, shared by the commands that parse one.
+
 import { readFileSync, statSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { entityAccess } from "../worker/commands/entity-access.ts";
+import { limitsOf } from "../worker/document/scan-settings.ts";
 import { CommandError, type FlagValues } from "./command.ts";
 import type { InputFile } from "./input-file.ts";
+import type { Opening } from "./opening-options.ts";
 import { reasonOf } from "./system-error.ts";
 import { complain } from "./terminal/output.ts";
 
@@ -42,11 +45,10 @@ function shown(uri: string) {
 }
 
 /** Returns the scanner's settings for each input. Catalogs are read once for all of them. */
-export function readingSettings({
-  validate = false,
-  external = false,
-  catalog = [],
-}: FlagValues<typeof READING_FLAGS>) {
+export function readingSettings(
+  { validate = false, external = false, catalog = [] }: FlagValues<typeof READING_FLAGS>,
+  opening: Opening,
+) {
   const catalogs = catalog.map(catalogUri);
   const catalogFaults: string[] = [];
   const resolveEntity = entityAccess({
@@ -61,5 +63,10 @@ export function readingSettings({
   });
   if (catalogFaults.length > 0) throw new CommandError(catalogFaults[0]);
   const mayRead = external || validate || catalogs.length > 0;
-  return ({ systemId }: InputFile) => ({ systemId, validation: validate, ...(mayRead && { resolveEntity }) });
+  return ({ systemId }: InputFile) => ({
+    systemId,
+    limits: limitsOf(opening),
+    validation: validate,
+    ...(mayRead && { resolveEntity }),
+  });
 }

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, symlinkSync, watch } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lacks, sharedPath } from "../parser/testing/shared.ts";
@@ -31,6 +32,25 @@ describe("repair", () => {
     );
     expect([status, stdout]).toEqual([1, '<a b="1">x & y</a>']);
     expect(stderr).toContain("still not well-formed, at line 1, column 12");
+  });
+
+  test("refuses to skip a code that does not exist", () => {
+    expect(cli.run(["repair", "-", "-o", "-", "--skip", "ampersand"], BROKEN)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining('no problem code "ampersand"'),
+    });
+  });
+
+  test("leaves no part of a copy behind when it is interrupted", async () => {
+    const file = cli.write("stopped/in.xml", `<r>${"<a>x & y</a>".repeat(100_000)}</r>`);
+    const folder = join(cli.folder, "stopped");
+    const watcher = watch(folder);
+    const child = cli.start(["repair", file, "-o", "stopped/out.xml"]);
+    watcher.once("change", () => child.kill("SIGINT"));
+    await once(child, "close");
+    watcher.close();
+    expect(readdirSync(folder).filter((name) => name.endsWith(".part"))).toEqual([]);
   });
 
   test("never writes over its input, by any name", () => {

@@ -1,14 +1,17 @@
 import type { FixKind } from "../worker/api/repair.ts";
 import { harmless } from "../worker/commands/harmless.ts";
+import { isProblemCode } from "../worker/commands/vocabulary.ts";
 import { type Problem, wordProblem } from "../worker/document/problem-store.ts";
+import { limitsOf } from "../worker/document/scan-settings.ts";
 import { FixList } from "../worker/repair/fix-list.ts";
 import { planRepair, RepairedCopy } from "../worker/repair/repair.ts";
 import { CommandError, defineCommand, Status, soleFile, UsageError } from "./command.ts";
 import { InputFile } from "./input-file.ts";
+import { OPENING_FLAGS, openingOf } from "./opening-options.ts";
 import { isSameFile, writeOutput } from "./output-file.ts";
 import { complain, print } from "./terminal/output.ts";
 import { clearProgress } from "./terminal/progress.ts";
-import { MEMBER_FLAG, unpackedFile } from "./unpacked-file.ts";
+import { unpackedFile } from "./unpacked-file.ts";
 
 const EFFECT_NOTES = { exact: "", guess: " (a guess)", drop: " (drops something)" };
 const MOST_LISTED = 20;
@@ -45,19 +48,28 @@ export const repair = defineCommand({
   flags: {
     output: { short: "o", value: "OUT", help: "Where to write the copy, as UTF-8; - is standard output" },
     skip: { value: "CODE", multiple: true, help: "Leave problems with this code unmended; may be repeated" },
-    ...MEMBER_FLAG,
+    ...OPENING_FLAGS,
   },
-  async run(operands, { output, skip = [], member }) {
+  async run(operands, flags) {
+    const { output, skip = [] } = flags;
+    const opening = openingOf(flags);
     const operand = soleFile(operands);
     if (!output) throw new UsageError("Name the copy with -o OUT.");
+    const unknown = skip.find((code) => !isProblemCode(code));
+    if (unknown !== undefined)
+      throw new UsageError(
+        `There is no problem code "${unknown}" to skip. Each fix is listed with its code.`,
+      );
     const file = new InputFile(operand);
     if (isSameFile(operand, output))
       throw new CommandError(`${output} is the input, which is never overwritten. Name another file.`);
     await file.keep();
     const input = {
       async *read() {
-        yield* (await unpackedFile(file, member)).chunks;
+        yield* (await unpackedFile(file, opening)).chunks;
       },
+      settings: { limits: limitsOf(opening) },
+      encoding: opening.encoding ?? undefined,
     };
     const fixes = new FixList(MOST_LISTED);
     const plan = await planRepair(input, fixes.add);

@@ -1,17 +1,24 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { CommandError } from "./command.ts";
 import { reasonOf } from "./system-error.ts";
 
-/** Only its owner may read the folder, and it goes when the process ends, by Ctrl+C too. */
-function makeFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "saxscope-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+/** Removes a file or folder when the process ends, by Ctrl+C too. */
+export function removeOnExit(path: string) {
+  process.on("exit", () => {
+    if (existsSync(path)) rmSync(path, { recursive: true });
+  });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
+}
+
+/** Only its owner may read it. */
+function makeFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "saxscope-"));
+  removeOnExit(folder);
   return folder;
 }
 

@@ -6,12 +6,9 @@ import { SIGNATURE_BYTES, type Unpacked, unpack } from "../worker/document/input
 import { isZip } from "../worker/document/input/zip.ts";
 import { CommandError } from "./command.ts";
 import type { InputFile } from "./input-file.ts";
+import type { Opening } from "./opening-options.ts";
 
 const MOST_NAMED_MEMBERS = 10;
-
-export const MEMBER_FLAG = {
-  member: { value: "PATH", help: "Read this file of a zip that holds several" },
-} as const;
 
 function asCommandError(input: InputFile, error: unknown) {
   const failure = failureOf(error);
@@ -33,8 +30,8 @@ async function packedBytes(input: InputFile): Promise<Blob | Chunks> {
 }
 
 /** The document in a file, whether that is plain, gzip or zip. */
-export async function unpackedFile(input: InputFile, member?: string): Promise<Unpacked> {
-  const unpacked = await unpack(await packedBytes(input), { member }).catch((error) => {
+export async function unpackedFile(input: InputFile, opening: Opening): Promise<Unpacked> {
+  const unpacked = await unpack(await packedBytes(input), opening).catch((error) => {
     throw asCommandError(input, error);
   });
   if (!Array.isArray(unpacked)) return { ...unpacked, chunks: explained(input, unpacked.chunks) };

@@ -13,6 +13,9 @@ import { batchesOf } from "./batches.ts";
 import { isProblem } from "./event-lines.ts";
 
 export interface CheckOptions extends ScanSettings {
+  /** Overrides what the document says. */
+  encoding?: string | null;
+  maxProblems?: number;
   /** Leaves out the rules of feed formats. */
   xmlOnly?: boolean;
   /** What the document was unpacked from. */
@@ -35,8 +38,8 @@ export interface CheckReport {
 
 /** Every problem of a document, in one pass with recovery. */
 export async function checkDocument(chunks: Chunks, options: CheckOptions = {}): Promise<CheckReport> {
-  const reader = new TapeReader({ ...options, recover: true });
-  const store = new ProblemStore(DEFAULT_OPTIONS.maxProblems);
+  const reader = new TapeReader({ ...options, recover: true }, options.encoding);
+  const store = new ProblemStore(options.maxProblems ?? DEFAULT_OPTIONS.maxProblems);
   const findings = store.begin("check");
   if (options.container) findings.add({ code: "unpacked", ...options.container, at: START_OF_TEXT }, 0);
   // A pass of their own, so that feed problems never crowd out those of XML.

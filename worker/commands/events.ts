@@ -14,8 +14,12 @@ function hasError(tape: Tape) {
 }
 
 /** The events of a document as text, in pieces. Nothing more is read until the last piece is taken. */
-export async function* listEvents(chunks: Chunks, settings: ScanSettings, format: EventFormat) {
-  for await (const tape of batchesOf(chunks, new TapeReader(settings))) {
+export async function* listEvents(
+  chunks: Chunks,
+  settings: ScanSettings & { encoding?: string | null },
+  format: EventFormat,
+) {
+  for await (const tape of batchesOf(chunks, new TapeReader(settings, settings.encoding))) {
     yield { text: format.batch(tape), hasError: hasError(tape) };
   }
   yield { text: format.end(), hasError: false };

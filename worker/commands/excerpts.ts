@@ -13,8 +13,12 @@ const REACH_BYTES = 256;
  * The text around each of some ascending offsets. The place to edit can lie gigabytes before the place
  * where the problem showed, so the document is read again, as far as the last offset.
  */
-export async function readExcerpts(chunks: Chunks, byteOffsets: number[]): Promise<Excerpt[]> {
-  const text = decoded(chunks, new InputDecoder({ recover: true }));
+export async function readExcerpts(
+  chunks: Chunks,
+  byteOffsets: number[],
+  encoding?: string | null,
+): Promise<Excerpt[]> {
+  const text = decoded(chunks, new InputDecoder({ encoding: encoding ?? undefined, recover: true }));
   const excerpts: Excerpt[] = [];
   let window: Uint8Array = new Uint8Array(0);
   let windowStart = 0;

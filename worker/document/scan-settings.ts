@@ -4,8 +4,8 @@ import type { Companions } from "./input/companions.ts";
 
 const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
 
-export function limitsOf(options: Partial<Limits>): Partial<Limits> {
-  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, options[name] ?? DEFAULT_LIMITS[name]]));
+export function limitsOf(options: Limits): Partial<Limits> {
+  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, options[name]]));
 }
 
 /** The scanner's share of the inspector's options. */
