@@ -1,7 +1,8 @@
 import { DocumentError } from "../api/failure.ts";
 import type { Explorer } from "./explorer.ts";
+import { Job } from "./job.ts";
 import { SECTION_BYTES } from "./matches/match-list.ts";
-import { Job, QueryDocument } from "./query-document.ts";
+import { QueryDocument } from "./query-document.ts";
 import { SearchRun } from "./search-run.ts";
 import { summarize } from "./structure/summarize.ts";
 import { Survey } from "./structure/survey.ts";

@@ -13,7 +13,7 @@ import type {
 } from "./api.ts";
 import type { WriteBytes } from "./export/save.ts";
 
-export type Listener<Update> = (update: Update) => void | Promise<void>;
+type Listener<Update> = (update: Update) => void | Promise<void>;
 
 /**
  * Everything the page may ask of a query worker; exposed with Comlink. It is a worker apart from the

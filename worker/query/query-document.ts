@@ -3,17 +3,14 @@ import { Scanner, type Snapshot } from "../../parser/scan/scanner.ts";
 import type { Tape } from "../../parser/scan/tape.ts";
 import { TapeReader } from "../../parser/scan/tape-reader.ts";
 import type { QueryInput } from "../api/opening.ts";
-import type { PassProgress } from "../api/summary.ts";
 import { type Chunks, piecesOf, readBlob } from "../document/input/chunks.ts";
 import { Companions } from "../document/input/companions.ts";
 import { lentChunks } from "../document/input/lent-chunks.ts";
-import { Pacer, Reporter } from "../document/passes/pacing.ts";
 import { Pass } from "../document/passes/pass.ts";
 import { scanSettings } from "../document/scan-settings.ts";
+import { Job } from "./job.ts";
 
 const SLICE_BYTES = 256 * 1024;
-/** Each update redraws a list and hundreds of ticks, and a count is no easier to read for more of them. */
-const REPORT_GAP_MS = 200;
 
 /** Takes the events of a pass. */
 export interface TapeConsumer {
@@ -22,23 +19,6 @@ export interface TapeConsumer {
   end(): void;
   /** It needs no more events. */
   readonly isSatisfied?: boolean;
-}
-
-/** A piece of work, of one pass or several, that the user can watch and cancel. */
-export class Job {
-  isCancelled = false;
-  progress: PassProgress = new Pacer().progress(0, 0);
-  private readonly reporter = new Reporter(REPORT_GAP_MS);
-  private readonly listener: (progress: PassProgress) => void | Promise<void>;
-
-  constructor(listener: Job["listener"] = () => {}) {
-    this.listener = listener;
-  }
-
-  advance(progress: PassProgress): void {
-    this.progress = progress;
-    if (this.reporter.isReady) this.reporter.send(() => this.listener(progress));
-  }
 }
 
 interface PassOptions {

@@ -1,8 +1,9 @@
 import type { Query, SearchResult, SearchUpdate } from "./api.ts";
 import { TextSearch } from "./find/text-search.ts";
+import { Job } from "./job.ts";
 import { MatchList } from "./matches/match-list.ts";
 import type { Search } from "./matches/search.ts";
-import { Job, type QueryDocument } from "./query-document.ts";
+import type { QueryDocument } from "./query-document.ts";
 import { Refusal } from "./refusal.ts";
 import { compilePlan } from "./xpath/compile-path.ts";
 import { NotStreamable } from "./xpath/plan.ts";

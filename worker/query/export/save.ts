@@ -1,8 +1,9 @@
 import { SAXException } from "../../../parser/sax/exceptions.ts";
 import type { TapeReader } from "../../../parser/scan/tape-reader.ts";
 import type { Cell, ExportReport, ExportRequest, Table } from "../api.ts";
+import type { Job } from "../job.ts";
 import { NumberSet } from "../matches/number-set.ts";
-import type { Job, QueryDocument } from "../query-document.ts";
+import type { QueryDocument } from "../query-document.ts";
 import { Refusal } from "../refusal.ts";
 import { clipEnd } from "../text.ts";
 import { CsvFormat } from "./csv.ts";

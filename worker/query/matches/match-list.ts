@@ -1,7 +1,8 @@
 import type { Snapshot } from "../../../parser/scan/scanner.ts";
 import { lastWhere } from "../../document/search.ts";
 import type { Match } from "../api.ts";
-import type { Job, QueryDocument } from "../query-document.ts";
+import type { Job } from "../job.ts";
+import type { QueryDocument } from "../query-document.ts";
 import { NumberSet } from "./number-set.ts";
 import type { Bookmark, Collector, Search } from "./search.ts";
 import { Trail } from "./trail.ts";

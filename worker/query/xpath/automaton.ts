@@ -1,6 +1,7 @@
 import { lowestBit, type NumberSet } from "../matches/number-set.ts";
 import type { Context, NodeKind, NodeStart, Path, Plan, Step } from "./plan.ts";
-import { Finding, mayPass, passes, type Reducer } from "./probe.ts";
+import { Finding, mayPass, passes } from "./probe.ts";
+import type { Reducer } from "./reducers.ts";
 import { WaitingNodes } from "./waiting-nodes.ts";
 
 /** A probe on its way down from the node whose predicate it serves. */

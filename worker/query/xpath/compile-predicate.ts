@@ -1,16 +1,8 @@
 import { normalizeSpace } from "../text.ts";
 import { localNameOf } from "./name-test.ts";
 import { type Context, NotStreamable, type Path } from "./plan.ts";
-import {
-  type Finding,
-  keepAll,
-  keepIfFound,
-  keepNumber,
-  keepStart,
-  keepStartOfWords,
-  type Probe,
-  type Reducer,
-} from "./probe.ts";
+import type { Finding, Probe } from "./probe.ts";
+import { keepAll, keepIfFound, keepNumber, keepStart, keepStartOfWords, type Reducer } from "./reducers.ts";
 import { type Expression, staysPut } from "./syntax.ts";
 import { ARITHMETIC, COMPARISONS, toNumber, toText, type Value } from "./values.ts";
 
