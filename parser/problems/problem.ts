@@ -51,3 +51,8 @@ export type XmlProblem = Fault & {
   /** Only with recovery on, and only if the document itself can be mended. */
   fix?: Fix;
 };
+
+export function placed(fault: Fault, at: Position): XmlProblem {
+  // V8 gives an object that is spread and then added to a new shape each time, which is four times as slow.
+  return Object.assign({}, fault, { at });
+}

@@ -1,5 +1,5 @@
 import { CATALOGUE } from "../problems/catalogue.ts";
-import type { XmlProblem } from "../problems/problem.ts";
+import { placed, type XmlProblem } from "../problems/problem.ts";
 import { endDoctype } from "../scan/doctype.ts";
 import { closeElement } from "../scan/end-tag.ts";
 import { Input, type Insertion } from "../scan/input.ts";
@@ -94,10 +94,7 @@ function mendedToken(scene: Scene, end: number): PaddedBytes {
 }
 
 function problemOf(scene: Scene, { fault, at, remedy, related, fix }: Finding): XmlProblem {
-  // V8 gives an object that is spread and then added to a new shape each time, which is four times as slow.
-  const problem: XmlProblem = Object.assign({}, fault, {
-    at: typeof at === "number" ? scene.positionOf(at) : at,
-  });
+  const problem = placed(fault, typeof at === "number" ? scene.positionOf(at) : at);
   if (scene.trip.within) problem.within = scene.trip.within;
   if (related) problem.related = related;
   if (fix) problem.fix = fix;

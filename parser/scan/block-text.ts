@@ -1,6 +1,7 @@
+import { mapUnits, unitsInFirst } from "./counting.ts";
 import type { Input } from "./input.ts";
 import { expandBuiltInReferences, flattenWhitespace, normaliseLineEnds } from "./text-values.ts";
-import { decodeUtf8, unitsInWord } from "./utf8.ts";
+import { decodeUtf8 } from "./utf8.ts";
 
 // What a span holds that makes its value differ from its bytes.
 export const HAS_REFERENCE = 1;
@@ -80,21 +81,14 @@ export class BlockText {
   private mapUnits(): void {
     const wordCount = ((this.end - this.start) >> 2) + 1;
     if (this.unitsBeforeWord.length < wordCount) this.unitsBeforeWord = new Int32Array(2 * wordCount);
-    const { unitsBeforeWord, start } = this;
-    const { view } = this.input;
-    let units = 0;
-    for (let index = 0; index < wordCount; index++) {
-      unitsBeforeWord[index] = units;
-      const word = view.getInt32(start + 4 * index, true);
-      units += (word & 0x80808080) === 0 ? 4 : unitsInWord(word);
-    }
+    mapUnits(this.input, this.start, this.end, this.unitsBeforeWord);
   }
 
   private unitIndex(byteIndex: number): number {
     const offset = byteIndex - this.start;
     const rest = offset & 3;
-    const before = this.input.view.getInt32(byteIndex - rest, true) & ((1 << (8 * rest)) - 1);
-    const units = this.unitsBeforeWord[offset >> 2] + rest;
-    return (before & 0x80808080) === 0 ? units : units + unitsInWord(before) - 4;
+    return (
+      this.unitsBeforeWord[offset >> 2] + unitsInFirst(rest, this.input.view.getInt32(byteIndex - rest, true))
+    );
   }
 }

@@ -15,14 +15,11 @@ const CLOSE_BRACKETS = fourOf(CLOSE_BRACKET);
 /** XML 1.0 §2.7 [19]. A section that ends in its first piece, as most do, never leaves the content loop. */
 export function scanCdataStart(state: ScanState, start: number): number {
   const bodyStart = start + CDATA_START.length;
-  const { lineFeeds } = state;
   state.tape.add(Kind.StartCDATA, 0, start, bodyStart);
   state.mode = Mode.Cdata;
   const end = scanCdata(state, bodyStart);
   if (state.mode === Mode.Cdata) state.runLimit = 0;
-  if (end !== TRIPPED) return end;
-  state.lineFeeds = lineFeeds;
-  return bodyStart;
+  return end === TRIPPED ? bodyStart : end;
 }
 
 /** [20], [21]: one piece of a CDATA section, and its end if that follows. */

@@ -77,7 +77,7 @@ export class Input {
 
   private ownPosition(index: number): Position {
     const { lines } = this;
-    lines.moveTo(this.bytes, this.view, index);
+    lines.moveTo(this, index);
     return { byteOffset: this.baseByteOffset + index, line: lines.line, column: lines.column };
   }
 }

@@ -95,17 +95,12 @@ function skipNonAscii(state: ScanState, start: number, limit: number): number {
 function skipControl(state: ScanState, index: number): number {
   const byte = state.bytes[index];
   if (byte === LF || byte === TAB || (byte === CR && state.input.literal)) {
-    if (byte === LF) state.lineFeeds++;
     state.seen |= HAS_TAB_OR_LINE_FEED;
     return index + 1;
   }
   if (byte !== CR) return skipRareCharacter(state, index);
   state.seen |= HAS_RETURN;
-  if (state.bytes[index + 1] === LF) {
-    state.lineFeeds++;
-    return index + 2;
-  }
-  state.countsLines = false;
+  if (state.bytes[index + 1] === LF) return index + 2;
   return state.xml11 && codePointAt(state.bytes, index + 1) === 0x85 ? index + 3 : index + 1;
 }
 
@@ -134,12 +129,8 @@ export function skipSpace(state: ScanState, start: number): number {
   for (;;) {
     const byte = bytes[index];
     if (byte === SPACE || byte === TAB) index++;
-    else if (byte === LF || byte === CR) {
-      if (byte === LF) state.lineFeeds++;
-      else if (bytes[index + 1] !== LF) state.countsLines = false;
-      index = skipIndent(state.view, index + 1, NO_LIMIT);
-    } else if (byte > DELETE && isXml11LineEnd(state, codePointAt(bytes, index)))
-      index += sequenceLength(byte);
+    else if (byte === LF || byte === CR) index = skipIndent(state.view, index + 1, NO_LIMIT);
+    else if (byte > DELETE && isXml11LineEnd(state, codePointAt(bytes, index))) index += sequenceLength(byte);
     else return index;
   }
 }

@@ -83,8 +83,6 @@ export function scanInstruction(state: ScanState, start: number): number {
     return state.fail(targetEnd, { code: "malformed-instruction", target }, examined);
   }
   state.seen = 0;
-  // The space after the target is passed twice.
-  state.countsLines = false;
   const last = findPair(state, targetEnd, QUESTION, GREATER_THAN);
   return last === TRIPPED ? TRIPPED : addMarkup(state, Kind.ProcessingInstruction, start, last + 2);
 }

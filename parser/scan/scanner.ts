@@ -124,7 +124,6 @@ export class Scanner {
     while (!state.batchEnded && input.index < state.batchLimit) {
       if (!scanTokens(state)) this.handleTrip(finalTrip(state));
     }
-    if (state.countsLines) input.lines.leap(input.bytes, input.view, start, input.index, state.lineFeeds);
     tape.strings.cover(start, state.checkedEnd ?? input.index);
   }
 
@@ -132,7 +131,6 @@ export class Scanner {
   private handleTrip(trip: Trip | undefined): void {
     const { state } = this;
     state.endBatch();
-    if (trip) state.countsLines = false;
     if (trip && !state.options.recover) {
       state.report(Kind.FatalError, state.problemOf(trip), trip.index);
       state.mode = Mode.Done;

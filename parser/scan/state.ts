@@ -1,7 +1,7 @@
 import { Entities } from "../dtd/entities.ts";
 import type { Dtd } from "../dtd/model.ts";
 import type { Fault } from "../problems/catalogue.ts";
-import type { EntityPlace, RelatedPlace, XmlProblem } from "../problems/problem.ts";
+import { type EntityPlace, placed, type RelatedPlace, type XmlProblem } from "../problems/problem.ts";
 import { EMPTY_MEMORY, type RecoveryMemory } from "../recovery/memory.ts";
 import type { DoctypeScan } from "./doctype.ts";
 import type { Input } from "./input.ts";
@@ -72,10 +72,6 @@ export class ScanState {
   trip: Trip | undefined = undefined;
   /** The flags of the text or value being scanned. */
   seen = 0;
-  /** Line feeds that the token scanners have passed in this batch. */
-  lineFeeds = 0;
-  /** The batch has had only content, and no other kind of line end, so `lineFeeds` counts its lines. */
-  countsLines = true;
   tagSerial = 0;
   bindingChanges = 0;
   batchLimit = 0;
@@ -110,8 +106,6 @@ export class ScanState {
     this.batchLimit = limit;
     this.batchEnded = false;
     this.checkedEnd = undefined;
-    this.lineFeeds = 0;
-    this.countsLines = !this.xml11 && !this.input.insertion;
     if (this.names.approximateBytes > this.nameTableLimitBytes) this.resetNames(this.open.top.record);
   }
 
@@ -167,7 +161,7 @@ export class ScanState {
   }
 
   problemOf({ fault, index, within, related }: Omit<Trip, "examined">): XmlProblem {
-    const problem: XmlProblem = { ...fault, at: this.input.startPosition(index) };
+    const problem = placed(fault, this.input.startPosition(index));
     const place = within ?? this.input.entityPlace(index);
     if (place) problem.within = place;
     if (related) problem.related = related;

@@ -22,7 +22,6 @@ export function scanText(state: ScanState, start: number): number {
   if (first === LF) {
     const end = skipIndent(view, start + 1, limit - 4);
     if (bytes[end] === LESS_THAN) {
-      state.lineFeeds++;
       state.tape.add(state.open.top.name.whitespaceKind, 0, start, end);
       return end;
     }
@@ -47,7 +46,6 @@ function scanFromSpace(state: ScanState, start: number, limit: number): number {
       seen = HAS_RETURN;
       index++;
     } else if (byte !== LF) break;
-    state.lineFeeds++;
   }
   state.seen = seen;
   if (bytes[index] !== LESS_THAN) return scanCharacters(state, start, index, index);

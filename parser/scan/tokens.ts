@@ -13,10 +13,7 @@ import { scanText } from "./text.ts";
 /** Scans one token, or in content a run of them. False if it tripped, with the input at that token. */
 export function scanTokens(state: ScanState): boolean {
   const { input, mode } = state;
-  const { lineFeeds } = state;
   const next = scanByMode(state, input.index);
-  if (mode !== Mode.Content && mode !== Mode.Cdata) state.countsLines = false;
-  else if (mode === Mode.Cdata && next === TRIPPED) state.lineFeeds = lineFeeds;
   if (next === TRIPPED) return false;
   if (state.options.outerText) reportOuterText(state, mode, next);
   input.index = next;
@@ -51,7 +48,6 @@ function scanContent(state: ScanState, start: number): number {
       if (index >= state.runLimit) break;
     }
     lane.tokensToWait--;
-    const { lineFeeds } = state;
     let next: number;
     if (bytes[index] !== LESS_THAN) next = scanText(state, index);
     else {
@@ -63,7 +59,6 @@ function scanContent(state: ScanState, start: number): number {
     }
     if (next === TRIPPED) {
       input.index = index;
-      state.lineFeeds = lineFeeds;
       return TRIPPED;
     }
     index = next;

@@ -66,27 +66,3 @@ export function codePointAt(bytes: Uint8Array, index: number): number {
   }
   return codePoint < SMALLEST_OF_LENGTH[length] || codePoint > 0x10ffff ? -1 : codePoint;
 }
-
-/** Adds up four bytes, each of which has at most its top bit set, as ones. */
-export function countTopBits(word: number): number {
-  return Math.imul((word >>> 7) & 0x01010101, 0x01010101) >>> 24;
-}
-
-/** UTF-16 units begun by these four bytes: one for each that is no continuation, two for a four-byte lead. */
-export function unitsInWord(word: number): number {
-  const continuations = word & ~(word << 1);
-  const longLeads = word & (word << 1) & (word << 2) & (word << 3);
-  return 4 - countTopBits(continuations) + countTopBits(longLeads);
-}
-
-/** The length of a span in UTF-16 units. Reads up to three bytes past `end`. */
-export function countUnits(view: DataView, start: number, end: number): number {
-  let units = 0;
-  let index = start;
-  for (; index + 4 <= end; index += 4) {
-    const word = view.getInt32(index, true);
-    units += (word & 0x80808080) === 0 ? 4 : unitsInWord(word);
-  }
-  const rest = end - index;
-  return rest === 0 ? units : units + unitsInWord(view.getInt32(index, true) << (32 - 8 * rest)) - 4 + rest;
-}

@@ -11,7 +11,6 @@ import {
   MARGIN_BYTES,
   OPEN_AT,
   RESULT_EVENTS,
-  RESULT_LINE_FEEDS,
   RESULT_OPEN,
   RESULT_SLOTS,
   SLOTS_AT,
@@ -109,7 +108,6 @@ function takeResults(cells: Int32Array, state: ScanState): void {
   const area = (address: number, length: number) => cells.subarray(address / 4, address / 4 + length);
   tape.append(area(EVENTS_AT, cells[RESULT_EVENTS] * EVENT_CELLS));
   if (cells[RESULT_SLOTS] > 0) tape.attributes.append(area(SLOTS_AT, cells[RESULT_SLOTS] * SLOT_CELLS));
-  state.lineFeeds += cells[RESULT_LINE_FEEDS];
   for (let level = 0; level < cells[RESULT_OPEN]; level++) {
     const event = firstEvent + (cells[OPEN_AT / 4 + 2 * level + 1] - EVENTS_AT) / (4 * EVENT_CELLS);
     open.push(tape.nameAt(event), tape.uriAt(event), 0, event);

@@ -15,8 +15,7 @@ export const AS_ATTRIBUTE = 2;
 // The cells in which a run leaves its results.
 export const RESULT_EVENTS = 0;
 export const RESULT_SLOTS = 1;
-export const RESULT_LINE_FEEDS = 2;
-export const RESULT_OPEN = 3;
+export const RESULT_OPEN = 2;
 
 // The addresses in the lane's memory. Each area has room for the densest input, so no write tests for its end:
 // `<a/>` gives two events for four bytes, ` a=""` a slot for five, and `<a>` an open element for three.
@@ -31,3 +30,8 @@ export const OPEN_AT = NAMES_AT + 256 * 1024;
 export const EVENTS_AT = OPEN_AT + 8 * (INPUT_BYTES / 2);
 export const SLOTS_AT = EVENTS_AT + 4 * EVENT_CELLS * INPUT_BYTES;
 export const MEMORY_BYTES = SLOTS_AT + 4 * SLOT_CELLS * (INPUT_BYTES / 4);
+
+// Between runs, the place of the events holds a span to count in, and the map of its units.
+export const SPAN_BYTES = 256 * 1024;
+export const SPAN_AT = EVENTS_AT;
+export const UNIT_MAP_AT = SPAN_AT + SPAN_BYTES + MARGIN_BYTES;

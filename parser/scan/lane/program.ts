@@ -3,6 +3,8 @@ import { BINARY } from "./binary.ts";
 /** What assembly/index.ts exports. */
 interface Exports {
   memory: WebAssembly.Memory;
+  countLineEnds(length: number): number;
+  mapUnits(length: number): number;
   forgetCharacters(): void;
   forgetNames(): void;
   addName(id: number, length: number, prefix: number, uses: number, whitespaceKind: number): void;

@@ -1,13 +1,14 @@
 // AssemblyScript, compiled into ../binary.ts by `npm run build:lane`. ../fast-lane.ts says what it is for.
-import { BANG, LESS_THAN, LF, SLASH } from "../../bytes.ts";
-import { RESULT_LINE_FEEDS, RESULT_OPEN, RESULTS_AT } from "../layout.ts";
+import { BANG, LESS_THAN, SLASH } from "../../bytes.ts";
+import { RESULT_OPEN, RESULTS_AT } from "../layout.ts";
 import { checkCharacters, plainEnd } from "./characters.ts";
 import { DECLINED, finishOutput, setCell, startOutput } from "./output.ts";
 import { countOpen, currentWhitespaceKind, scanEndTag, scanStartTag, startTags } from "./tags.ts";
 import { scanExclamation, scanText } from "./text.ts";
-import { byteAt, count } from "./vectors.ts";
+import { byteAt } from "./vectors.ts";
 
 export { forgetCharacters } from "./characters.ts";
+export { countLineEnds, mapUnits } from "./counting.ts";
 export { addName, forgetNames } from "./names.ts";
 
 /** Scans tokens that start before `limit`, until it declines one. Returns the address after the last. */
@@ -30,7 +31,6 @@ export function run(
     at = next;
   }
   finishOutput();
-  setCell(RESULTS_AT, RESULT_LINE_FEEDS, count(start, at, LF));
   setCell(RESULTS_AT, RESULT_OPEN, countOpen());
   return at;
 }

@@ -38,10 +38,3 @@ export function findAny(start: i32, limit: i32, first: i32, second: i32, third: 
   }
   return limit;
 }
-
-export function count(start: i32, end: i32, byte: i32): i32 {
-  let total = 0;
-  let at = start;
-  for (; at + 16 <= end; at += 16) total += popcnt(maskOf(equalTo(v128.load(at), byte)));
-  return total + popcnt(maskOf(equalTo(v128.load(at), byte)) & ((1 << (end - at)) - 1));
-}
