@@ -138,3 +138,26 @@ test("a swipe scrolls the log", async ({ inspector, page }) => {
   await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   await expect(inspector.events.first()).toHaveAttribute("aria-posinset", "11");
 });
+
+test("a distant jump moves the panels all at once", async ({ inspector, page }) => {
+  await inspector.open(numbered(50_000, "\n"));
+  await inspector.goTo(":100");
+  await expect(inspector.currentElement).toContainText("100");
+  const views = await page.evaluateHandle(() => {
+    const seen = new Set<string>();
+    const panels = ["[role=treeitem]", ".source-row", "[role=listbox] > * > *", ".locator-position"];
+    const look = () => seen.add(panels.map((panel) => document.querySelector(panel)?.textContent).join("|"));
+    look();
+    new MutationObserver(look).observe(document.body, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+    });
+    return seen;
+  });
+  await inspector.goTo(":40000");
+  await expect(inspector.currentElement).toContainText("40000");
+  await expect(inspector.currentEvent).toContainText("40000:");
+  await expect(inspector.source).toContainText("<n>40000</n>");
+  expect(await views.evaluate((seen) => [...seen])).toHaveLength(2);
+});

@@ -1,42 +1,79 @@
-import { useMemo, useRef } from "react";
+import { useMemo, useRef, useState } from "react";
 import { useAnswer } from "../ui/useAnswer.ts";
-import type { Viewport } from "./useViewport.ts";
+import { rowsInView, topToReveal, type Viewport } from "./useViewport.ts";
 
 /** Windows start and end on multiples of this, so most scroll steps need no new one. */
 const ALIGN_ROWS = 16;
 
-const NO_ROWS = { firstRow: 0, rows: [] };
+type LoadRows<Row> = (firstRow: number, rowCount: number) => Promise<Row[] | undefined>;
 
-export type LoadRows<Row> = (firstRow: number, rowCount: number) => Promise<Row[] | undefined>;
-
-export interface RowWindow<Row> {
+interface RowWindow<Row> {
   /** The row number of `rows[0]`. */
   firstRow: number;
   rows: Row[];
+}
+
+/** Which rows to fetch, and how. */
+interface Request<Row> {
+  load: LoadRows<Row>;
+  from: number;
+  to: number;
+}
+
+interface Rows<Row> extends RowWindow<Row> {
+  /**
+   * Fetches the window that revealing a row will call for, in the list as it will be by then. Gives the
+   * function that puts it in place, to be called together with the scroll.
+   */
+  fetchAhead(row: number, load: LoadRows<Row>, rowCount: number): Promise<() => void>;
+}
+
+function requestFor<Row>(load: LoadRows<Row>, view: Pick<Viewport, "firstRow" | "endRow" | "rowCount">) {
+  const from = Math.max(0, Math.floor(view.firstRow / ALIGN_ROWS) - 1) * ALIGN_ROWS;
+  const to = Math.min(view.rowCount, (Math.ceil(view.endRow / ALIGN_ROWS) + 1) * ALIGN_ROWS);
+  return { load, from, to };
 }
 
 /**
  * The rows in view, fetched with a (memoised) loader. Until a distant window arrives the previous one stays on
  * screen, so a row's number comes from the result and not from the viewport.
  */
-export function useRows<Row>(viewport: Viewport, load: LoadRows<Row>): RowWindow<Row> {
-  const from = Math.max(0, Math.floor(viewport.firstRow / ALIGN_ROWS) - 1) * ALIGN_ROWS;
-  const to = Math.min(viewport.rowCount, (Math.ceil(viewport.endRow / ALIGN_ROWS) + 1) * ALIGN_ROWS);
-  const question = useMemo(
-    () => async () => {
-      const rows = to > from ? await load(from, to - from) : [];
-      return rows && { firstRow: from, rows };
-    },
-    [load, from, to],
+export function useRows<Row>(viewport: Viewport, load: LoadRows<Row>): Rows<Row> {
+  const [window, setWindow] = useState<RowWindow<Row> & Partial<Request<Row>>>({ firstRow: 0, rows: [] });
+  const isHeld = ({ load, from, to }: Request<Row>) =>
+    load === window.load && from === window.from && to === window.to;
+
+  const { from, to } = requestFor(load, viewport);
+  const isUpToDate = isHeld({ load, from, to });
+  const catchUp = useMemo(
+    () => (isUpToDate ? null : async () => (await fetchWindow({ load, from, to }, setWindow))()),
+    [isUpToDate, load, from, to],
   );
-  const window = useAnswer(question) ?? NO_ROWS;
+  useAnswer(catchUp);
+
+  async function fetchAhead(row: number, nextLoad: LoadRows<Row>, rowCount: number) {
+    const { topRow, pageRows } = viewport;
+    const request = requestFor(nextLoad, rowsInView(topToReveal(row, topRow, pageRows), pageRows, rowCount));
+    return isHeld(request) ? () => {} : fetchWindow(request, setWindow);
+  }
+
   const shown = useRef<{ window: RowWindow<Row>; part: RowWindow<Row> }>(null);
   const isDistant =
     viewport.firstRow >= window.firstRow + window.rows.length || viewport.endRow <= window.firstRow;
   // Sliding to the edge of the old window would draw a screenful that is replaced a moment later.
   if (!isDistant || shown.current?.window !== window)
     shown.current = { window, part: visiblePart(window, viewport) };
-  return shown.current.part;
+  return { ...shown.current.part, fetchAhead };
+}
+
+/** Gives the function that hands the window to `keep`. */
+async function fetchWindow<Row>(
+  request: Request<Row>,
+  keep: (window: RowWindow<Row> & Request<Row>) => void,
+) {
+  const { load, from, to } = request;
+  const rows = to > from ? await load(from, to - from) : [];
+  return () => rows && keep({ ...request, firstRow: from, rows });
 }
 
 /** The part of a window that is in view, or else the nearest screenful of it. */

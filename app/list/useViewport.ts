@@ -45,7 +45,6 @@ export function useViewport(rowCount: number): NumberedViewport {
   const [element, measure] = useState<HTMLElement | null>(null);
   const pageRows = useSize(element).heightPx / ROW_HEIGHT_PX;
   const maxTop = Math.max(0, rowCount - pageRows);
-  const topRow = Math.min(wantedTop ?? 0, maxTop);
 
   const extent = useRef({ pageRows, maxTop });
   extent.current = { pageRows, maxTop };
@@ -61,20 +60,20 @@ export function useViewport(rowCount: number): NumberedViewport {
     [move],
   );
 
-  const firstRow = Math.floor(topRow);
-  const endRow = Math.min(rowCount, Math.ceil(topRow + pageRows));
-  const isFollowing = wantedTop === Number.POSITIVE_INFINITY;
   return {
-    rowCount,
-    topRow,
-    pageRows,
-    firstRow,
-    endRow,
-    isFollowing,
+    ...rowsInView(wantedTop ?? 0, pageRows, rowCount),
+    isFollowing: wantedTop === Number.POSITIVE_INFINITY,
     hasMoved: wantedTop !== null,
     scroller,
     measure,
   };
+}
+
+/** Where a list stands when it is asked to put a row at its top. */
+export function rowsInView(wantedTop: number, pageRows: number, rowCount: number) {
+  const topRow = Math.max(0, Math.min(wantedTop, rowCount - pageRows));
+  const endRow = Math.min(rowCount, Math.ceil(topRow + pageRows));
+  return { rowCount, pageRows, topRow, firstRow: Math.floor(topRow), endRow };
 }
 
 export function topToReveal(row: number, topRow: number, pageRows: number): number {

@@ -2,6 +2,7 @@ import { ArrowDownToLine, ListFilter } from "lucide-react";
 import type { CSSProperties, KeyboardEvent } from "react";
 import { holdsPlace, isPullView, startsAfter } from "../../worker/index.ts";
 import { indenter } from "../list/indent.ts";
+import { useRowKeys } from "../list/useRowKeys.ts";
 import { listKeys } from "../list/useViewport.ts";
 import { VirtualList } from "../list/VirtualList.tsx";
 import { moveCursorToEnd, moveCursorToRow, stepCursor, useCursor } from "../stores/cursor.ts";
@@ -57,6 +58,7 @@ export function EventLog() {
 function Rows({ viewport, rows, cursorRow }: ReturnType<typeof useLog>) {
   const cursor = { event: useCursor((state) => state.event), part: useCursor((state) => state.part) };
   const current = rows.find((row) => holdsPlace(row, cursor));
+  const keys = useRowKeys(rows.map(logRowId), current && logRowId(current));
   const isPull = useSettings((settings) => isPullView(settings.logView));
   const firstFatalEvent = useDocument((state) => state.summary?.firstFatalEvent ?? null);
   const levelsOf = indenter(
@@ -98,10 +100,9 @@ function Rows({ viewport, rows, cursorRow }: ReturnType<typeof useLog>) {
         aria-activedescendant={current && logRowId(current)}
         onKeyDown={onKeyDown}
       >
-        {rows.map((row) => (
+        {rows.map((row, index) => (
           <LogRow
-            // While following, every row changes at once, and reusing the elements is cheaper.
-            key={viewport.isFollowing ? row.row - rows[0].row : logRowId(row)}
+            key={keys[index]}
             row={row}
             rowCount={viewport.rowCount}
             indentLevels={levelsOf(nestingOf(row))}

@@ -34,7 +34,7 @@ export function LogFilters() {
   const hiddenGroups = groups.filter(({ kinds }) => !isShown(kinds)).length;
   const trigger = (
     <Button icon={ListFilter} title="Filter events by kind">
-      <span className="visually-hidden">Filter events</span>
+      <span className="spoken">Filter events</span>
       <span aria-hidden>{hiddenGroups > 0 ? `${hiddenGroups} hidden` : "All"}</span>
     </Button>
   );

@@ -70,12 +70,10 @@ export const LogRow = memo(function LogRow({
         )}
       </span>{" "}
       <span className="log-depth">
-        <span className="visually-hidden">depth </span>
+        <span className="spoken">depth </span>
         {row.depth}
       </span>{" "}
-      <span className="log-position">
-        {row.line}:{row.column}
-      </span>
+      <span className="log-position">{`${row.line}:${row.column}`}</span>
     </Row>
   );
 });
@@ -87,7 +85,7 @@ function Arguments({ row: { view, kind, name, preview, cut } }: { row: EventRow 
   const shownName = name || (PREFIX_KINDS.includes(kind) ? '""' : "");
   return (
     <>
-      {shownName && <b>{shownName} </b>}
+      {shownName && <b>{`${shownName} `}</b>}
       <span className={isQuoted ? undefined : "muted"}>
         {quote}
         <VisibleText text={preview} />

@@ -1,14 +1,16 @@
-import { useCallback, useEffect, useMemo, useRef } from "react";
+import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import { countRows, type EventRow, rowsOf } from "../../worker/index.ts";
 import { useRows, visiblePart } from "../list/useRows.ts";
 import { useViewport } from "../list/useViewport.ts";
 import { isWaitingForEnd, useCursor } from "../stores/cursor.ts";
 import { useAsk, useDocument, useIsIndexing } from "../stores/document.ts";
+import { useFollower } from "../stores/followers.ts";
 import { useSettings } from "../stores/settings.ts";
-import { useAnswer } from "../ui/useAnswer.ts";
 
 /** A document that is read faster than this stays at its first rows; nobody could have watched it stream. */
 const FOLLOW_AFTER_SECONDS = 0.4;
+
+const loadNothing = async () => [];
 
 /** The log's scroll position and rows: live ones while it follows the parser, and fetched ones otherwise. */
 export function useLog() {
@@ -21,11 +23,11 @@ export function useLog() {
 
   const isLive = useIsIndexing() && viewport.isFollowing;
   const load = useCallback(
-    async (firstRow: number, rowCount: number) =>
-      isLive ? [] : ask(async (inspector) => rowsOf(await inspector.events(query, firstRow, rowCount))),
-    [ask, query, isLive],
+    (firstRow: number, rowCount: number) =>
+      ask(async (inspector) => rowsOf(await inspector.events(query, firstRow, rowCount))),
+    [ask, query],
   );
-  const fetched = useRows<EventRow>(viewport, load);
+  const fetched = useRows<EventRow>(viewport, isLive ? loadNothing : load);
   const batch = useDocument((state) => state.batch);
   const showsBatch = batch?.view === view && (isLive || fetched.rows.length === 0);
   const { rows } = showsBatch
@@ -51,22 +53,20 @@ export function useLog() {
     if (hasFollowedToEnd) isAutomatic.current = false;
   }, [hasFollowedToEnd, scroller]);
 
-  const details = useCursor((cursor) => (cursor.moveCount > 0 ? cursor.details : null));
-  const part = useCursor((cursor) => cursor.part);
-  const findCursor = useMemo(
-    () =>
-      details &&
-      (() =>
-        useDocument
-          .getState()
-          .ask(async (inspector) => ({ row: await inspector.rowOfEvent(query, details.event, part) }))),
-    [details, part, query],
-  );
-  const cursor = useAnswer(findCursor);
-  useEffect(() => {
-    if (isWaitingForEnd()) scroller.scrollTo(Number.POSITIVE_INFINITY);
-    else if (cursor) scroller.reveal(cursor.row);
-  }, [cursor, scroller]);
+  const [cursorRow, setCursorRow] = useState<number>();
+  useFollower(async ({ event }) => {
+    const { moveCount, part } = useCursor.getState();
+    const row =
+      moveCount > 0 ? await ask((inspector) => inspector.rowOfEvent(query, event, part)) : undefined;
+    if (row === undefined) return undefined;
+    const showRows = await fetched.fetchAhead(row, load, viewport.rowCount);
+    return () => {
+      setCursorRow(row);
+      if (isWaitingForEnd()) return scroller.scrollTo(Number.POSITIVE_INFINITY);
+      showRows();
+      scroller.reveal(row);
+    };
+  }, query);
 
-  return { viewport, rows, cursorRow: cursor?.row };
+  return { viewport, rows, cursorRow };
 }

@@ -1,4 +1,3 @@
-import { ChevronRight } from "lucide-react";
 import { type KeyboardEvent, useEffect, useEffectEvent, useMemo, useState } from "react";
 import type { ProblemGroup } from "../../worker/index.ts";
 import { ToneIcon } from "../events/ToneIcon.tsx";
@@ -97,9 +96,7 @@ export function ProblemList({ groups }: { groups: ProblemGroup[] }) {
 function RowContent({ row: { isHeading, group, problem } }: { row: ProblemRow }) {
   return isHeading ? (
     <>
-      <span className="twisty">
-        <ChevronRight aria-hidden />
-      </span>
+      <span className="twisty" />
       <ToneIcon tone={group.severity} />
       <strong className="truncate">{group.title}</strong>{" "}
       <span className="badge">{formatCount(group.count)}</span>

@@ -37,8 +37,9 @@ export const SourceLine = memo(function SourceLine({ row, current, isLast, isFir
       </span>
       {/* biome-ignore lint/a11y: the arrow keys of the list step the same cursor. */}
       <span className="source-text" onClick={onClick}>
-        {segmentsOf(row, current, marks).map((segment) => (
-          <Token key={segment.start} segment={segment} row={row} hasCaret={segment.start === caretIndex} />
+        {segmentsOf(row, current, marks).map((segment, index) => (
+          // Keyed by position, so that a row with other text uses the same elements.
+          <Token key={index} segment={segment} row={row} hasCaret={segment.start === caretIndex} />
         ))}
         {marksLineEnd && <mark className="source-line-end" />}
         {caretIndex === row.text.length && <span className="source-caret" />}

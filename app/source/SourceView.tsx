@@ -1,5 +1,6 @@
 import { type CSSProperties, type KeyboardEvent, useMemo } from "react";
 import type { SourceRow } from "../../worker/index.ts";
+import { useRowKeys } from "../list/useRowKeys.ts";
 import { listKeys } from "../list/useViewport.ts";
 import { VirtualList } from "../list/VirtualList.tsx";
 import { stepCursor, useCursor } from "../stores/cursor.ts";
@@ -21,6 +22,7 @@ export function SourceView() {
     () => details && { start: details.start.byteOffset, end: details.end.byteOffset },
     [details],
   );
+  const keys = useRowKeys(rows.map(({ byteOffset }) => byteOffset));
 
   function onKeyDown(event: KeyboardEvent) {
     const { scroller, pageRows, rowCount } = viewport;
@@ -47,7 +49,7 @@ export function SourceView() {
         const current = span && touches(row, span, isLast) ? span : null;
         return (
           <SourceLine
-            key={row.byteOffset}
+            key={keys[index]}
             row={row}
             current={current}
             isLast={isLast}

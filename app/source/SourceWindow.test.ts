@@ -44,17 +44,28 @@ test("stops at both ends", async () => {
 
 test("does not scroll a text that fits", async () => {
   const { source, topRow } = windowOn(5);
-  source.reveal(4 * ROW_BYTES);
+  (await source.prepareReveal(4 * ROW_BYTES))();
   source.scrollBy(3);
   expect(await topRow()).toBe(0);
 });
 
 test("reveals a byte past 2^32, and stays put for one in view", async () => {
   const { source, topRow } = windowOn(1e9);
-  source.reveal(9e9);
+  (await source.prepareReveal(9e9))();
   const top = await topRow();
   expect(9e8 - top).toBeGreaterThan(0);
   expect(9e8 - top).toBeLessThan(PAGE_ROWS);
-  source.reveal(9e9 + ROW_BYTES);
+  (await source.prepareReveal(9e9 + ROW_BYTES))();
   expect(await topRow()).toBe(top);
+});
+
+test("fetches a distant place first, and moves there in one step", async () => {
+  const { source, topRow } = windowOn(1e6);
+  await topRow();
+  const show = await source.prepareReveal(5000 * ROW_BYTES);
+  expect(await topRow()).toBe(0);
+  // The window that this scroll calls for arrives after the move, and must not undo it.
+  source.scrollBy(300);
+  show();
+  expect(await topRow()).toBe(5000 - 7);
 });

@@ -4,10 +4,20 @@ import { topToReveal } from "../list/useViewport.ts";
 /** Rows fetched above and below the screenful, beyond one more screenful each way. */
 const MARGIN_ROWS = 16;
 
-export interface SourceLayout {
+/** How far down the screen a distant byte is shown. */
+const REVEAL_SCREEN_FRACTION = 0.4;
+
+interface SourceLayout {
   columns: number;
   pageRows: number;
   fetch(query: SourceQuery): Promise<SourceRow[] | undefined>;
+}
+
+/** The rows around a byte. */
+interface Fetched {
+  rows: SourceRow[];
+  byteOffset: number;
+  layout: SourceLayout;
 }
 
 export interface SourceSnapshot {
@@ -54,11 +64,26 @@ export class SourceWindow {
     this.settle();
   }
 
-  reveal(byteOffset: number): void {
+  /** Fetches the rows around a distant byte. Gives the function that brings the byte into view. */
+  async prepareReveal(byteOffset: number): Promise<() => void> {
+    const { layout } = this;
+    const isDistant = layout && this.rows.length > 0 && !this.holds(byteOffset);
+    const fetched = isDistant ? await fetchAround(byteOffset, layout) : undefined;
+    if (!fetched) return () => this.reveal(byteOffset);
+    return () => {
+      this.jump = null;
+      this.adopt(fetched, rowsAbove(REVEAL_SCREEN_FRACTION, fetched.layout));
+    };
+  }
+
+  private reveal(byteOffset: number): void {
+    if (!this.layout || this.jump || !this.holds(byteOffset)) this.jumpTo(byteOffset, REVEAL_SCREEN_FRACTION);
+    else this.scrollBy(topToReveal(this.indexOf(byteOffset), this.top, this.layout.pageRows) - this.top);
+  }
+
+  private holds(byteOffset: number): boolean {
     const index = this.indexOf(byteOffset);
-    const isInWindow = index >= 0 && (this.hasEnd || byteOffset < this.rows[index].endByteOffset);
-    if (!this.layout || this.jump || !isInWindow) this.jumpTo(byteOffset, 0.4);
-    else this.scrollBy(topToReveal(index, this.top, this.layout.pageRows) - this.top);
+    return index >= 0 && (this.hasEnd || byteOffset < this.rows[index].endByteOffset);
   }
 
   private indexOf(byteOffset: number): number {
@@ -79,28 +104,44 @@ export class SourceWindow {
   }
 
   private async load(layout: SourceLayout): Promise<void> {
-    const { jump } = this;
-    const anchorIndex = Math.max(0, Math.min(Math.floor(this.top), this.rows.length - 1));
-    const byteOffset = jump?.byteOffset ?? this.rows[anchorIndex]?.byteOffset ?? 0;
-    const above = Math.ceil(layout.pageRows) + 2 * MARGIN_ROWS;
-    const rowCount = 2 * above + Math.ceil(layout.pageRows);
-
+    const { jump, rows } = this;
+    const anchorIndex = Math.max(0, Math.min(Math.floor(this.top), rows.length - 1));
     this.isLoading = true;
-    const rows = await layout.fetch({ byteOffset, rowOffset: -above, rowCount, columns: layout.columns });
+    const fetched = await fetchAround(jump?.byteOffset ?? rows[anchorIndex]?.byteOffset ?? 0, layout);
     this.isLoading = false;
-    if (!rows) {
-      if (layout !== this.layout) this.settle();
-      return;
-    }
 
+    const isOvertaken = rows !== this.rows;
+    if (fetched && !isOvertaken) {
+      if (jump === this.jump) this.jump = null;
+      this.adopt(fetched, jump ? rowsAbove(jump.screenFraction, layout) : anchorIndex - this.top);
+    } else if (isOvertaken || layout !== this.layout) {
+      this.settle();
+    }
+  }
+
+  /** Takes a new window, and shows the row that it was fetched around that many rows down the screen. */
+  private adopt({ rows, byteOffset, layout }: Fetched, screenRow: number): void {
     this.rows = rows;
-    const newIndex = Math.max(0, this.indexOf(byteOffset));
-    this.hasStart = newIndex < above;
+    const index = Math.max(0, this.indexOf(byteOffset));
+    const { rowOffset, rowCount } = extentOf(layout);
+    this.hasStart = index < -rowOffset;
     this.hasEnd = rows.length < rowCount;
-    this.top =
-      newIndex + (jump ? -Math.floor(jump.screenFraction * (layout.pageRows - 1)) : this.top - anchorIndex);
-    if (jump === this.jump) this.jump = null;
+    this.top = index - screenRow;
     this.isStale = layout !== this.layout;
     this.settle();
   }
+}
+
+function rowsAbove(screenFraction: number, { pageRows }: SourceLayout): number {
+  return Math.floor(screenFraction * (pageRows - 1));
+}
+
+function extentOf({ pageRows }: SourceLayout) {
+  const above = Math.ceil(pageRows) + 2 * MARGIN_ROWS;
+  return { rowOffset: -above, rowCount: 2 * above + Math.ceil(pageRows) };
+}
+
+async function fetchAround(byteOffset: number, layout: SourceLayout): Promise<Fetched | undefined> {
+  const rows = await layout.fetch({ byteOffset, columns: layout.columns, ...extentOf(layout) });
+  return rows && { rows, byteOffset, layout };
 }

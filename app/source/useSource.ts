@@ -2,8 +2,8 @@ import { useEffect, useMemo, useState } from "react";
 import type { Summary } from "../../worker/index.ts";
 import { useFind } from "../find/store.ts";
 import { ROW_HEIGHT_PX, type Viewport } from "../list/useViewport.ts";
-import { useCursor } from "../stores/cursor.ts";
 import { useAsk, useDocument } from "../stores/document.ts";
+import { useFollower } from "../stores/followers.ts";
 import { useSize } from "../ui/useSize.ts";
 import { type SourceSnapshot, SourceWindow } from "./SourceWindow.ts";
 
@@ -41,12 +41,11 @@ export function useSource() {
     source.setLayout({ columns, pageRows, fetch: (query) => ask((inspector) => inspector.source(query)) });
   }, [source, ask, columns, pageRows]);
 
-  const details = useCursor((cursor) => cursor.details);
-  useEffect(() => {
+  useFollower(({ event, start }) => {
     // In a long text, a match can be screens away from the start of its event.
     const match = useFind.getState().search?.current;
-    if (details) source.reveal(match?.event === details.event ? match.byteOffset : details.start.byteOffset);
-  }, [source, details]);
+    return source.prepareReveal(match?.event === event ? match.byteOffset : start.byteOffset);
+  });
 
   // The scrollbar needs row numbers, so the rows outside the window are estimated from those inside it.
   const startByte = rows[0]?.byteOffset ?? 0;

@@ -1,3 +1,4 @@
+import { flushSync } from "react-dom";
 import { create } from "zustand";
 import { countRows, type EventDetails, Kind, type LogPlace, rowsOf } from "../../worker/index.ts";
 import type { RemoteInspector } from "../document/connection.ts";
@@ -5,6 +6,7 @@ import { findPlace, type Place } from "../document/place.ts";
 import { messageOf } from "../ui/errors.ts";
 import { toast } from "../ui/toast.tsx";
 import { useDocument } from "./document.ts";
+import { prepareFollowers } from "./followers.ts";
 import { logQuery, useSettings } from "./settings.ts";
 
 interface CursorState {
@@ -14,7 +16,7 @@ interface CursorState {
   part: number;
   /** Counts moves, also to the same event, since each one brings the cursor into view. Zero: not yet moved. */
   moveCount: number;
-  /** Follows `event` after a moment. A new object after each move and each parse. */
+  /** Follows `event` once the panels are ready for it. A new object after each move and each parse. */
   details: EventDetails | null;
 }
 
@@ -116,8 +118,14 @@ async function loadDetails(): Promise<void> {
   const { ask, parseId } = useDocument.getState();
   const { event, moveCount } = useCursor.getState();
   const details = await ask((inspector) => inspector.details(event)).catch(reportFailedMove);
+  const showInPanels = details && (await ask(() => prepareFollowers(details)));
   isLoadingDetails = false;
-  if (details) useCursor.setState({ details });
+  if (showInPanels) {
+    flushSync(() => {
+      useCursor.setState({ details });
+      showInPanels();
+    });
+  }
   if (moveCount !== useCursor.getState().moveCount || parseId !== useDocument.getState().parseId)
     await loadDetails();
 }

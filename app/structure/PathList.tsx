@@ -1,4 +1,4 @@
-import { ChevronRight, ListFilter } from "lucide-react";
+import { ListFilter } from "lucide-react";
 import { type KeyboardEvent, useMemo, useState } from "react";
 import { gapsOf, labelOf, type PathSummary, suggestRecords, xpathOf } from "../../worker/query/index.ts";
 import { indenter } from "../list/indent.ts";
@@ -98,19 +98,13 @@ export function PathList({ paths, filter, onClearFilter }: PathListProps) {
             onClick={() => select(viewport.firstRow + offset)}
             onDoubleClick={() => listMatches(xpathOf(paths, row.id))}
           >
-            <span
-              className="path-name"
-              style={{ paddingLeft: INDENT_PX * levelsOf(row.depth) }}
-              data-open={isOpen(row)}
-            >
+            <span className="path-name" style={{ paddingLeft: INDENT_PX * levelsOf(row.depth) }}>
               {/* biome-ignore lint/a11y: the arrow keys of the list do the same. */}
               <span
                 className="twisty"
                 onClick={() => setOpen(row, !isOpen(row))}
                 onDoubleClick={(event) => event.stopPropagation()}
-              >
-                {row.hasChildren && <ChevronRight aria-hidden />}
-              </span>
+              />
               <code className={`truncate node-${row.path.isAttribute ? "attribute" : "element"}`}>
                 {labelOf(row.path)}
               </code>
@@ -153,7 +147,7 @@ function Figures({ paths, id, totalBytes }: { paths: PathSummary[]; id: number; 
             title="List them"
             onClick={() => listMatches(gapsOf(paths, id).missing)}
           >
-            <span className="visually-hidden">missing in </span>
+            <span className="spoken">missing in </span>
             {formatCount(missingCount)} of {formatCount(paths[parent].count)}
           </button>
         )}

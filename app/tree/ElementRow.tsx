@@ -1,4 +1,3 @@
-import { ChevronRight } from "lucide-react";
 import { Fragment, memo } from "react";
 import { DefaultedBadge, EntityBadge } from "../events/badges.tsx";
 import { ToneIcon } from "../events/ToneIcon.tsx";
@@ -49,7 +48,7 @@ export const ElementRow = memo(function ElementRow({
       onClick={({ target }) => (isOnTwisty(target) ? onToggle(row) : moveCursor(element))}
       onDoubleClick={({ target }) => isOnTwisty(target) || onToggle(row)}
     >
-      <span className="twisty">{childCount > 0 && <ChevronRight aria-hidden />}</span>
+      <span className="twisty" />
       <span className="truncate">
         <span className="tree-name">{row.name}</span>
         <Attributes row={row} />{" "}
@@ -68,10 +67,8 @@ export const ElementRow = memo(function ElementRow({
       {mark && <ToneIcon tone={mark.tone} label={childCount > 0 ? `Inside: ${mark.label}` : mark.label} />}
       {childCount > 0 && (
         <span className="tree-count" title={plural(childCount, "child element")}>
-          {" "}
-          {formatCount(childCount)}
-          {endEvent === null && "+"}
-          <span className="visually-hidden"> {childCount === 1 ? "child" : "children"}</span>
+          {` ${formatCount(childCount)}${endEvent === null ? "+" : ""}`}
+          <span className="spoken">{childCount === 1 ? " child" : " children"}</span>
         </span>
       )}
     </Row>

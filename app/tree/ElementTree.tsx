@@ -1,6 +1,7 @@
 import { ChevronsDownUp, CodeXml, ListTree, Route } from "lucide-react";
 import { useCallback } from "react";
 import { indenter } from "../list/indent.ts";
+import { useRowKeys } from "../list/useRowKeys.ts";
 import { VirtualList } from "../list/VirtualList.tsx";
 import { useCursor } from "../stores/cursor.ts";
 import { useDocument, useIsIndexing } from "../stores/document.ts";
@@ -23,6 +24,10 @@ export function ElementTree() {
   const levelsOf = indenter(rows, MAX_INDENT_LEVELS);
   const hasNoSelection = selected === undefined;
   const selectedRow = rows.find(({ element }) => element === selected);
+  const keys = useRowKeys(
+    rows.map(({ element }) => element),
+    selected,
+  );
   const onToggle = useCallback((row: TreeRow) => toggle(model, row), [model]);
 
   const tools = (
@@ -43,9 +48,9 @@ export function ElementTree() {
           aria-activedescendant={selectedRow && treeRowId(selectedRow.element)}
           onKeyDown={(event) => runKeyAction(event, treeKeys(model, viewport.pageRows))}
         >
-          {rows.map((row) => (
+          {rows.map((row, index) => (
             <ElementRow
-              key={row.element}
+              key={keys[index]}
               row={row}
               indentLevels={levelsOf(row.depth)}
               isSelected={row === selectedRow}

@@ -1,4 +1,4 @@
-import { DOCUMENT, type EventDetails, Kind, type TreeNode } from "../../worker/index.ts";
+import { DOCUMENT, type EventDetails, Kind, type Sibling, type TreeNode } from "../../worker/index.ts";
 import type { RemoteInspector } from "../document/connection.ts";
 import { type Branch, layOut, type Outline, rowOf, runsBetween, type Slot } from "./outline.ts";
 
@@ -53,27 +53,19 @@ export class TreeModel {
 
   /** Expands the ancestors of the element that an event is in, and gives that element's slot. */
   async reveal(inspector: RemoteInspector, event: number): Promise<Slot | undefined> {
-    let slot: Slot | undefined;
-    let parent = this.root;
-    const path = await inspector.ancestors(event);
-    for (const ancestor of path) {
-      parent.childCount = Math.max(parent.childCount, ancestor.index + 1);
-      slot = { parent, index: ancestor.index };
-      if (ancestor === path.at(-1)) break;
-      const branch = parent.open.get(ancestor.index) ?? branchOf(ancestor);
-      parent.open.set(ancestor.index, branch);
-      parent = branch;
-    }
-    this.publish();
+    const before = this.outline;
+    const slot = this.expand(await inspector.ancestors(event));
+    if (this.outline !== before) this.onChange(this.outline);
     return slot;
   }
 
   /**
    * The row to scroll to for an event. For the text between two children it is the row of one of them,
-   * since their parent may be a million rows away.
+   * since their parent may be a million rows away. The new outline is not published: the caller shows it
+   * together with its rows.
    */
   async rowToShow(inspector: RemoteInspector, { event, kind }: EventDetails): Promise<number | undefined> {
-    const slot = await this.reveal(inspector, event);
+    const slot = this.expand(await inspector.ancestors(event));
     const branch = slot?.parent.open.get(slot.index);
     if (!branch || kind === Kind.StartElement || kind === Kind.EndElement)
       return slot && rowOf(this.outline, slot);
@@ -95,6 +87,25 @@ export class TreeModel {
   collapseAll(): void {
     for (const branch of this.root.open.values()) branch.open.clear();
     this.publish();
+  }
+
+  /** Keeps the outline, and so the rows that have been fetched for it, if the path is open already. */
+  private expand(path: Sibling[]): Slot | undefined {
+    let slot: Slot | undefined;
+    let parent = this.root;
+    let hasChanged = false;
+    for (const ancestor of path) {
+      hasChanged ||= ancestor.index >= parent.childCount;
+      parent.childCount = Math.max(parent.childCount, ancestor.index + 1);
+      slot = { parent, index: ancestor.index };
+      if (ancestor === path.at(-1)) break;
+      hasChanged ||= !isOpen(slot);
+      const branch = parent.open.get(ancestor.index) ?? branchOf(ancestor);
+      parent.open.set(ancestor.index, branch);
+      parent = branch;
+    }
+    if (hasChanged) this.outline = layOut(this.root);
+    return slot;
   }
 
   private publish(): void {
