@@ -9,10 +9,13 @@ import {
 import { type Ask, type DocumentInput, type DocumentState, useDocument } from "../stores/document.ts";
 import { logQuery, useSettings } from "../stores/settings.ts";
 import { messageOf } from "../ui/errors.ts";
+import { untilIdle } from "../ui/idle.ts";
 import { type Connection, connect } from "./connection.ts";
 
 /** While the first pass runs, panels ask again this often, to pick up growing counts. */
 const REFRESH_MS = 900;
+/** A pass over less than this is over before it could get in the way of the first rows. */
+const BRIEF_PASS_BYTES = 1_000_000;
 const DECLARES_OTHER_ENCODING = /^\uFEFF?\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-8["'])/i;
 const WORKER_DIED = "The parser stopped unexpectedly, perhaps for lack of memory. Your file is unchanged.";
 
@@ -94,9 +97,11 @@ class Parse {
     if (result) this.publish({ validation: result.state, summary: result.summary, ask: this.newAsk() });
   }
 
-  private showUpdate({ summary, batch }: LiveUpdate): void {
+  /** The worker rests until the first of these resolves. */
+  private async showUpdate({ summary, batch }: LiveUpdate): Promise<void> {
     const changes: Partial<DocumentState> = { summary, batch };
-    if (this.refreshedAtMs === null) {
+    const isFirst = this.refreshedAtMs === null;
+    if (isFirst) {
       Object.assign(changes, {
         parseId: useDocument.getState().parseId + 1,
         feedCheck: null,
@@ -105,6 +110,7 @@ class Parse {
       });
     }
     this.publish({ ...changes, ...this.refresh(summary.state !== "indexing") });
+    if (isFirst && summary.state === "indexing" && summary.fileBytes > BRIEF_PASS_BYTES) await untilIdle();
   }
 
   /** A new `ask`, when it is time for the panels to ask again. */

@@ -11,6 +11,7 @@ import {
 import type { LiveUpdate } from "../api/summary.ts";
 import { servedEncoding } from "../feeds/http.ts";
 import { RepairJob } from "../repair/repair-job.ts";
+import type { Chunks } from "./input/chunks.ts";
 import { Companions } from "./input/companions.ts";
 import { type OpenedText, openText } from "./input/open-text.ts";
 import { type Unpacked, unpack } from "./input/unpack.ts";
@@ -20,6 +21,24 @@ import { Reporter } from "./passes/pacing.ts";
 
 export type UpdateListener = (update: LiveUpdate) => void | Promise<void>;
 
+const FIRST_PIECE_BYTES = 16 * 1024;
+/**
+ * The first pass rests while the page draws its first rows. On two cores the scanner, and the compiler that
+ * optimises it, would otherwise leave the page less than half of one.
+ */
+const MAX_PAUSE_MS = 400;
+
+function settledWithin(limitMs: number, work: Promise<void>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, limitMs);
+    const end = () => {
+      clearTimeout(timer);
+      resolve();
+    };
+    work.then(end, end);
+  });
+}
+
 /** One call of `open`, from the first byte until another takes its place. */
 export class Session {
   liveQuery: LogQuery;
@@ -28,6 +47,8 @@ export class Session {
   private readonly request: OpenRequest;
   private readonly checkpointBytes: number | undefined;
   private opened: OpenDocument | undefined;
+  /** Settles when the listener has dealt with it. */
+  private firstUpdate: Promise<void> | undefined;
   private isCancelled = false;
   private isClosed = false;
 
@@ -69,8 +90,9 @@ export class Session {
     const text = await this.read(options);
     if (Array.isArray(text)) return { outcome: "choose-member", members: text };
     const companions = await Companions.load(this.companions);
+    const chunks = this.withPause(text.chunks);
     const document = new OpenDocument(
-      { name, fileBytes: file.size, text, options, companions, http },
+      { name, fileBytes: file.size, text: { ...text, chunks }, options, companions, http },
       this.checkpointBytes,
     );
     this.opened = document;
@@ -97,15 +119,33 @@ export class Session {
     return encoding ? this.read({ ...options, encoding }) : text;
   }
 
+  /** Gives the start of the text in small pieces, so that the pass can rest soon after its first update. */
+  private async *withPause(chunks: Chunks): Chunks {
+    let hasPaused = false;
+    for await (const chunk of chunks) {
+      let start = 0;
+      for (; !hasPaused && start < chunk.length; start += FIRST_PIECE_BYTES) {
+        yield chunk.subarray(start, start + FIRST_PIECE_BYTES);
+        if (!this.firstUpdate) continue;
+        await settledWithin(MAX_PAUSE_MS, this.firstUpdate);
+        hasPaused = true;
+      }
+      if (start < chunk.length) yield chunk.subarray(start);
+    }
+  }
+
   private async index(document: OpenDocument, onUpdate: UpdateListener): Promise<void> {
     const reporter = new Reporter();
-    let isFirst = true;
-    const report = async () => {
+    const update = async () => {
       const summary = document.summary();
-      const rows = isFirst ? document.log.head(this.liveQuery) : document.log.tail(this.liveQuery);
-      isFirst = false;
+      const rows = this.firstUpdate ? document.log.tail(this.liveQuery) : document.log.head(this.liveQuery);
       const batch = await rows;
       if (this.document) await onUpdate({ summary, batch });
+    };
+    const report = () => {
+      const answered = update();
+      this.firstUpdate ??= answered;
+      return answered;
     };
     await document.buildIndex(() => {
       // A cancel that came before the first batch takes effect after it, so there is something to show.
