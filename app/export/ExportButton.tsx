@@ -1,10 +1,10 @@
 import { Download } from "lucide-react";
-import { lazy } from "react";
 import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/Button.tsx";
+import { onDemand } from "../ui/onDemand.tsx";
 import { showExport, useExport } from "./store.ts";
 
-const ExportDialog = lazy(() => import("./ExportDialog.tsx"));
+const ExportDialog = onDemand(() => import("./ExportDialog.tsx"));
 
 export function ExportButton() {
   return (
@@ -22,7 +22,7 @@ export function ExportDialogSlot() {
   const kind = useExport((state) => state.kind);
   return (
     kind && (
-      <Boundary name="The export" isStrip>
+      <Boundary name="The export" onClose={() => showExport(null)}>
         <ExportDialog kind={kind} />
       </Boundary>
     )

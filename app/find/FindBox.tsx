@@ -17,7 +17,6 @@ const SCOPE_LABELS: Record<keyof Scopes, string> = {
 };
 
 const KEYS = {
-  "/": () => document.querySelector<HTMLInputElement>("#find")?.select(),
   n: () => stepMatch(1),
   N: () => stepMatch(-1),
 };

@@ -1,12 +1,12 @@
 // The two parts that the shell places. They load the rest on demand.
 import { GraduationCap } from "lucide-react";
-import { lazy, Suspense } from "react";
 import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/Button.tsx";
+import { onDemand } from "../ui/onDemand.tsx";
 import { useLesson } from "./store.ts";
 
-const LessonList = lazy(() => import("./LessonList.tsx"));
-const LessonGuide = lazy(() => import("./LessonGuide.tsx"));
+const LessonList = onDemand(() => import("./LessonList.tsx"));
+const LessonGuide = onDemand(() => import("./LessonGuide.tsx"));
 
 export function showLessons(): void {
   useLesson.setState({ isChoosing: true });
@@ -20,7 +20,7 @@ export function LessonsButton() {
         Lessons
       </Button>
       {isChoosing && (
-        <Boundary name="The list of lessons" isStrip>
+        <Boundary name="The list of lessons" onClose={() => useLesson.setState({ isChoosing: false })}>
           <LessonList />
         </Boundary>
       )}
@@ -32,10 +32,8 @@ export function LessonAside() {
   const lesson = useLesson((state) => state.lesson);
   return (
     lesson && (
-      <Boundary name="The lesson">
-        <Suspense>
-          <LessonGuide key={lesson.id} lesson={lesson} />
-        </Suspense>
+      <Boundary name="The lesson" isStrip>
+        <LessonGuide key={lesson.id} lesson={lesson} />
       </Boundary>
     )
   );

@@ -1,9 +1,11 @@
 import { Wrench } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { useState } from "react";
 import { useDocument } from "../stores/document.ts";
+import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/Button.tsx";
+import { onDemand } from "../ui/onDemand.tsx";
 
-const RepairDialog = lazy(() => import("./RepairDialog.tsx"));
+const RepairDialog = onDemand(() => import("./RepairDialog.tsx"));
 
 /** Warnings that have a fix, though the document is well-formed. */
 const MENDABLE_WARNINGS = ["double-encoded-text", "utf8-labelled-otherwise", "windows-1252-labelled-latin1"];
@@ -12,6 +14,7 @@ export function RepairButton({ codes }: { codes: string[] }) {
   const [isOpen, setIsOpen] = useState(false);
   const isBroken = useDocument(({ summary }) => summary?.wellFormed === false);
   const parseId = useDocument((state) => state.parseId);
+  const close = () => setIsOpen(false);
   if (!isBroken && !codes.some((code) => MENDABLE_WARNINGS.includes(code))) return null;
   return (
     <>
@@ -23,7 +26,11 @@ export function RepairButton({ codes }: { codes: string[] }) {
       >
         Repair
       </Button>
-      <Suspense>{isOpen && <RepairDialog key={parseId} onClose={() => setIsOpen(false)} />}</Suspense>
+      {isOpen && (
+        <Boundary name="The repair" onClose={close}>
+          <RepairDialog key={parseId} onClose={close} />
+        </Boundary>
+      )}
     </>
   );
 }

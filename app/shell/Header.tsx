@@ -4,7 +4,7 @@ import { ExportButton } from "../export/ExportButton.tsx";
 import { LessonsButton } from "../lessons/Lessons.tsx";
 import { pickFiles } from "../opening/Intake.tsx";
 import { openSample, SAMPLES } from "../opening/samples.ts";
-import { useDocument } from "../stores/document.ts";
+import { useDocument, useHasRows } from "../stores/document.ts";
 import { useSettings } from "../stores/settings.ts";
 import { changedOptions } from "../stores/settingsFormat.ts";
 import { showDialog } from "../stores/view.ts";
@@ -13,7 +13,7 @@ import { Menu, MenuItem, MenuSeparator } from "../ui/Menu.tsx";
 import { DocumentFacts } from "./DocumentFacts.tsx";
 
 export function Header() {
-  const hasRows = useDocument(({ summary }) => summary !== null);
+  const hasRows = useHasRows();
   return (
     <header className="header">
       <h1>

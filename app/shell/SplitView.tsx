@@ -29,7 +29,7 @@ export function SplitView({ split: { id, orientation, parts } }: { split: Split 
               {"parts" in part ? (
                 <SplitView split={part} />
               ) : (
-                <InTurn isUrgent={part.isUrgent}>
+                <InTurn>
                   <part.Content />
                 </InTurn>
               )}

@@ -8,8 +8,6 @@ import { INSPECTING, LEARNING, MAIN_PANELS } from "./layouts.ts";
 import { SplitView } from "./SplitView.tsx";
 import { TabSet } from "./TabSet.tsx";
 import { TABS } from "./tabs.ts";
-import { useShortcuts } from "./useShortcuts.ts";
-import { WORKSPACE_KEYS } from "./workspaceKeys.ts";
 
 const NARROW = matchMedia("(width < 760px)");
 
@@ -18,10 +16,9 @@ function onNarrowChange(listener: () => void) {
   return () => NARROW.removeEventListener("change", listener);
 }
 
-export function Workspace() {
+export default function Workspace() {
   const isNarrow = useSyncExternalStore(onNarrowChange, () => NARROW.matches);
   const layout = useIsPlaygroundLarge() ? LEARNING : INSPECTING;
-  useShortcuts(WORKSPACE_KEYS);
   return (
     <>
       <Boundary name="The transport" isStrip>

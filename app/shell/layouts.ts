@@ -6,12 +6,7 @@ import { BottomTabs } from "./BottomTabs.tsx";
 import type { Tab } from "./tabs.ts";
 
 /** A panel, or a split into further parts. `percent` is its share of its parent at first. */
-export type Part = { name: string; percent: number } & (Leaf | Split);
-
-interface Leaf extends Tab {
-  /** Drawn before the others, when a document opens. */
-  isUrgent?: boolean;
-}
+export type Part = { name: string; percent: number } & (Tab | Split);
 
 export interface Split {
   /** Names the stored sizes. */
@@ -22,7 +17,7 @@ export interface Split {
 
 const TREE: Tab = { name: "Element tree", shortName: "Tree", Content: ElementTree };
 const SOURCE: Tab = { name: "Source", Content: Source };
-const LOG: Leaf = { name: "Event log", shortName: "Log", Content: EventLog, isUrgent: true };
+const LOG: Tab = { name: "Event log", shortName: "Log", Content: EventLog };
 const LOCATOR: Tab = { name: "Locator", Content: Locator };
 const TOOLS: Tab = { name: "Tools", Content: BottomTabs };
 

@@ -1,15 +1,15 @@
 import { Check, Download, Pencil } from "lucide-react";
-import { lazy } from "react";
 import { useDocument } from "../stores/document.ts";
 import { useView } from "../stores/view.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/Button.tsx";
+import { panelOnDemand } from "../ui/onDemand.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { isEditable, saveEditedCopy, TOO_LARGE_TO_EDIT, toggleEditing } from "./editing.ts";
 import { SourceView } from "./SourceView.tsx";
 import "./source.css";
 
-const SourceEditor = lazy(() => import("./SourceEditor.tsx"));
+const SourceEditor = panelOnDemand(() => import("./SourceEditor.tsx"));
 
 export function Source() {
   const isEditing = useView((view) => view.isEditing);

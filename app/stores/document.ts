@@ -93,6 +93,10 @@ export function useAsk(): Ask {
   return useDocument((state) => state.ask);
 }
 
+export function useHasRows(): boolean {
+  return useDocument(({ summary }) => summary !== null);
+}
+
 export function useIsIndexing(): boolean {
   return useDocument(({ summary, failure }) => summary?.state === "indexing" && !failure);
 }

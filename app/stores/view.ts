@@ -1,8 +1,8 @@
 import { create } from "zustand";
 
 interface ViewState {
-  /** The name of the bottom tab in front; null for the first. */
-  tab: string | null;
+  /** The name of the bottom tab in front. */
+  tab: string;
   /** The name of the panel or tab that a narrow screen shows. */
   narrowTab: string;
   /** The page picks a tab for the user only until they have picked one. */
@@ -13,7 +13,7 @@ interface ViewState {
 
 /** What is in front; not stored. */
 export const useView = create<ViewState>(() => ({
-  tab: null,
+  tab: "Playground",
   narrowTab: "Event log",
   hasChosenTab: false,
   dialog: null,

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useLayoutEffect, useState } from "react";
 import { flushSync } from "react-dom";
 
 const waiting: (() => void)[] = [];
@@ -9,10 +9,9 @@ function takeTurn(): void {
   if (mount) flushSync(mount);
 }
 
-interface InTurnProps {
-  /** Goes ahead of those that are waiting. */
-  isUrgent?: boolean;
-  children: ReactNode;
+/** For a user who wants one of the waiting parts now. */
+export function mountAllWaiting(): void {
+  while (waiting.length > 0) takeTurn();
 }
 
 /**
@@ -20,11 +19,11 @@ interface InTurnProps {
  * panels in one task would block the page for over 100 ms. A transition would not do: it cannot split a
  * commit, and each live update would start it again.
  */
-export function InTurn({ isUrgent, children }: InTurnProps) {
+export function InTurn({ children }: { children: ReactNode }) {
   const [isDue, setDue] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (waiting.length === 0) setTimeout(takeTurn);
-    waiting.splice(isUrgent ? 0 : waiting.length, 0, () => setDue(true));
-  }, [isUrgent]);
+    waiting.push(() => setDue(true));
+  }, []);
   return isDue && children;
 }

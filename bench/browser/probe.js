@@ -62,7 +62,7 @@
       const sinceDrop = async (moment) => (await moment) - (await droppedAt);
       const indexed = when(() => has(".verdict-good, .verdict-bad"));
       this.feedCheckStarted = when(() => has("progress[aria-label='Checking the feed']"));
-      this.firstRowsMs = sinceDrop(when(() => has(".log-row")).then(drawn));
+      this.firstRowsMs = sinceDrop(when(() => has(".log-row[role=option]")).then(drawn));
       this.firstPassMs = sinceDrop(indexed);
       this.feedCheckMs = this.feedCheckStarted.then(
         async () => (await when(() => !has(".status-progress"))) - (await indexed),

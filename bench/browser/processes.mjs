@@ -4,6 +4,7 @@ import { setTimeout } from "node:timers/promises";
 const SAMPLE_MS = 100;
 const IDLE_MS = 700;
 const IDLE_CPU_SECONDS = 0.05;
+const MAX_BUSY_MS = 30_000;
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
@@ -25,7 +26,9 @@ async function processesOf(browser) {
 /** A new browser goes on working for some seconds after its first page has loaded. */
 export async function waitUntilIdle(browser) {
   const cpuSeconds = async () => sum((await processesOf(browser)).map(({ cpuTime }) => cpuTime));
+  const startMs = performance.now();
   for (let before = 0, now = await cpuSeconds(); now - before > IDLE_CPU_SECONDS; now = await cpuSeconds()) {
+    if (performance.now() - startMs > MAX_BUSY_MS) throw new Error("The idle page keeps the processor busy.");
     before = now;
     await setTimeout(IDLE_MS);
   }

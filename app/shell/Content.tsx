@@ -1,0 +1,62 @@
+import { create } from "zustand";
+import { closeDocument } from "../document/open.ts";
+import { MemberChoice } from "../opening/MemberChoice.tsx";
+import { Welcome } from "../opening/Welcome.tsx";
+import { useDocument, useHasRows } from "../stores/document.ts";
+import { Boundary } from "../ui/Boundary.tsx";
+import { Button } from "../ui/Button.tsx";
+import { BusyState } from "../ui/EmptyState.tsx";
+import { panelOnDemand } from "../ui/onDemand.tsx";
+
+const Workspace = panelOnDemand(() => import("./Workspace.tsx"));
+
+// Made once, so that React passes over them when they come into view.
+const PANELS = (
+  <Boundary name="The inspector">
+    <Workspace />
+  </Boundary>
+);
+
+/** How many documents have left the panels. Each takes its panels along, with their scroll positions. */
+const useSpentCount = create(() => 0);
+
+useDocument.subscribe(({ documentId }, previous) => {
+  if (previous.summary && documentId !== previous.documentId) useSpentCount.setState((count) => count + 1);
+});
+
+/**
+ * The panels, or what comes before them. Empty panels are made ahead and wait out of sight, so that a dropped
+ * file has only its rows to draw.
+ */
+export function Content() {
+  const hasRows = useHasRows();
+  const spentCount = useSpentCount();
+  const documentId = useDocument((state) => state.documentId);
+  return (
+    <div className="content">
+      {!hasRows && (
+        <Boundary key={`before ${documentId}`} name="The first screen">
+          <BeforeRows />
+        </Boundary>
+      )}
+      <div key={spentCount} className={`panels ${hasRows ? "" : "is-waiting"}`}>
+        {PANELS}
+      </div>
+    </div>
+  );
+}
+
+function BeforeRows() {
+  const name = useDocument(({ input, fetching, failure }) =>
+    failure ? undefined : (fetching ?? input?.name),
+  );
+  const members = useDocument((state) => state.members);
+  if (name === undefined) return <Welcome />;
+  if (members) return <MemberChoice archiveName={name} members={members} />;
+  const cancel = (
+    <Button variant="outline" onClick={() => closeDocument()}>
+      Cancel
+    </Button>
+  );
+  return <BusyState actions={cancel}>Opening {name}…</BusyState>;
+}
