@@ -9,9 +9,9 @@ test("works each answer out once, and again when the name's namespace changes", 
   expect(["x", "x", "y", "y"].map((uri) => cache.get(name, uri))).toEqual([1, 1, 2, 2]);
 });
 
-test("answers rightly for more names than it has room for", () => {
-  const table = new NameTable(true, undefined);
+test("tells apart names of two tables that have the same id", () => {
+  const names = ["a", "b"].map((qName) => new NameTable(true, undefined).internText(qName));
   const cache = new NameCache(({ qName }) => qName);
-  const qNames = Array.from({ length: 10_000 }, (_, number) => `n${(number * number) % 5003}`);
-  expect(qNames.map((qName) => cache.get(table.internText(qName), ""))).toEqual(qNames);
+  expect(names[0].id).toBe(names[1].id);
+  expect(names.map((name) => cache.get(name, ""))).toEqual(["a", "b"]);
 });

@@ -1,9 +1,5 @@
 import type { Name } from "../../../parser/scan/names.ts";
 
-const SLOT_COUNT = 2048;
-/** A document may invent names without end, so at this many the cache starts again. */
-const MAX_NAMES = SLOT_COUNT / 2;
-
 interface Entry<Answer> {
   readonly name: Name;
   readonly uri: string;
@@ -11,35 +7,26 @@ interface Entry<Answer> {
 }
 
 /**
- * Remembers what a pass has worked out about each name. The scanner gives one object for every occurrence
- * of a name, with its hash, so a lookup is an array read and two comparisons of pointers.
+ * Remembers what a pass has worked out about each name, in a table by the name's id. The scanner bounds its
+ * names by starting afresh and using the ids again, so an entry counts only for the very same object.
  */
 export class NameCache<Answer> {
-  private readonly slots: (Entry<Answer> | undefined)[] = new Array(SLOT_COUNT).fill(undefined);
-  private count = 0;
+  private readonly entries: (Entry<Answer> | undefined)[] = [undefined];
 
   constructor(private readonly workOut: (name: Name, uri: string) => Answer) {}
 
   get(name: Name, uri: string): Answer {
-    const entry = this.slots[name.hash & (SLOT_COUNT - 1)];
+    const entry = name.id < this.entries.length ? this.entries[name.id] : undefined;
     return entry !== undefined && entry.name === name && entry.uri === uri
       ? entry.answer
-      : this.search(name, uri);
+      : this.add(name, uri);
   }
 
-  private search(name: Name, uri: string): Answer {
-    const { slots } = this;
-    if (this.count === MAX_NAMES) {
-      slots.fill(undefined);
-      this.count = 0;
-    }
-    let slot = name.hash & (SLOT_COUNT - 1);
-    while (slots[slot] !== undefined && slots[slot]?.name !== name) slot = (slot + 1) & (SLOT_COUNT - 1);
-    const known = slots[slot];
-    if (known?.uri === uri) return known.answer;
+  private add(name: Name, uri: string): Answer {
     const answer = this.workOut(name, uri);
-    if (!known) this.count++;
-    slots[slot] = { name, uri, answer };
+    // A write far past the end would turn the array into a slow dictionary.
+    while (this.entries.length < name.id) this.entries.push(undefined);
+    this.entries[name.id] = { name, uri, answer };
     return answer;
   }
 }

@@ -15,31 +15,45 @@ export class Fragment {
   readonly byteLength: number;
   /** By byte value, a bit for each place in the fragment where it may stand. */
   private readonly places = new Int32Array(256);
-  /** By byte value, how far the fragment can move on when that byte lies under its end. */
-  private readonly skips: Uint8Array;
 
   constructor(spelling: Spelling) {
-    const { length } = spelling;
-    this.byteLength = length;
-    this.skips = new Uint8Array(256).fill(length);
+    this.byteLength = spelling.length;
     for (const [place, values] of spelling.entries()) {
-      for (const value of values) {
-        this.places[value] |= 1 << place;
-        if (place < length - 1) this.skips[value] = length - 1 - place;
-      }
+      for (const value of values) this.places[value] |= 1 << place;
     }
   }
 
-  /** Horspool's search. Gives the start of the first occurrence within the span, or else its end. */
+  /**
+   * Gives the start of the first occurrence within the span, or else its end. It samples pairs of bytes, as
+   * far apart as still puts one pair in every occurrence. Few pairs fit, and no step waits for the last.
+   */
   find(bytes: Uint8Array, start: number, end: number): number {
-    const { places, skips } = this;
-    const lastPlace = this.byteLength - 1;
-    for (let last = start + lastPlace; last < end; last += skips[bytes[last]]) {
-      let place = lastPlace;
-      while (place >= 0 && places[bytes[last - lastPlace + place]] & (1 << place)) place--;
-      if (place < 0) return last - lastPlace;
+    const { places } = this;
+    const stride = this.byteLength - 1;
+    if (stride === 0) return this.findByte(bytes, start, end);
+    for (let index = start + stride - 1; index + 1 < end; index += stride) {
+      let fits = places[bytes[index]] & (places[bytes[index + 1]] >> 1);
+      while (fits !== 0) {
+        const place = 31 - Math.clz32(fits);
+        if (this.standsAt(bytes, index - place, end)) return index - place;
+        fits ^= 1 << place;
+      }
     }
     return end;
+  }
+
+  private findByte(bytes: Uint8Array, start: number, end: number): number {
+    let index = start;
+    while (index < end && this.places[bytes[index]] === 0) index++;
+    return index;
+  }
+
+  private standsAt(bytes: Uint8Array, start: number, end: number): boolean {
+    if (start + this.byteLength > end) return false;
+    for (let place = 0; place < this.byteLength; place++) {
+      if ((this.places[bytes[start + place]] & (1 << place)) === 0) return false;
+    }
+    return true;
   }
 }
 

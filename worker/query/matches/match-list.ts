@@ -4,6 +4,7 @@ import type { Match } from "../api.ts";
 import type { Job } from "../job.ts";
 import type { QueryDocument } from "../query-document.ts";
 import { NumberSet } from "./number-set.ts";
+import { RowCounter, RowTaker } from "./row-collectors.ts";
 import type { Bookmark, Collector, Search } from "./search.ts";
 import { Trail } from "./trail.ts";
 
@@ -13,6 +14,7 @@ const SECTION_EVENTS = 65_536;
 /** In a long text a bookmark is heavy, so sections grow until it is a small share of one. */
 const BYTES_PER_HELD_UNIT = 64;
 const MAX_WINDOW_ROWS = 1000;
+const MAX_REMEMBERED_ROWS = 2 * MAX_WINDOW_ROWS;
 
 interface Section {
   /** Undefined for the start of the document. */
@@ -20,12 +22,21 @@ interface Section {
   bookmark: Bookmark;
 }
 
-/** Every match of a search, by row. None is kept: a row is found again by reading its section. */
+/** The rows that the section at `index` holds just now. */
+interface SectionRows {
+  index: number;
+  first: number;
+  end: number;
+}
+
+/** Every match of a search, by row. Only the latest are kept: a row is found again by reading its section. */
 export class MatchList {
   readonly search: Search;
   private readonly document: QueryDocument;
   private readonly sections: Section[];
   private readonly sectionBytes: number;
+  private readonly rememberedRows = new Map<string, Match[]>();
+  private rememberedCount = 0;
   private knownElements: NumberSet | undefined = undefined;
 
   constructor(document: QueryDocument, search: Search, sectionBytes: number) {
@@ -54,15 +65,13 @@ export class MatchList {
   }
 
   async window(firstRow: number, rowCount: number): Promise<Match[]> {
-    const { sections, search } = this;
-    const endRow = Math.min(firstRow + Math.min(rowCount, MAX_WINDOW_ROWS), search.count);
+    const endRow = Math.min(firstRow + Math.min(rowCount, MAX_WINDOW_ROWS), this.search.count);
     const matches: Match[] = [];
     for (let row = Math.max(0, firstRow); row < endRow; ) {
-      const index = lastWhere(sections.length, (each) => sections[each].bookmark.countBefore() <= row);
-      const sectionEnd = Math.min(endRow, sections[index + 1]?.bookmark.countBefore() ?? endRow);
-      const skipped = row - sections[index].bookmark.countBefore();
-      await this.replay(sections[index], new RowTaker(skipped, sectionEnd - row, matches));
-      row = sectionEnd;
+      const rows = this.rowsAround(row);
+      const takenEnd = Math.min(endRow, rows.end);
+      matches.push(...(await this.describe(rows, row - rows.first, takenEnd - row)));
+      row = takenEnd;
     }
     return matches;
   }
@@ -74,11 +83,8 @@ export class MatchList {
     let row = sections[Math.max(0, first)].bookmark.countBefore();
     // A match in a text is counted where the text ends, which may be some sections later.
     while (row < search.count) {
-      const index = lastWhere(sections.length, (each) => sections[each].bookmark.countBefore() <= row);
-      const counter = new RowCounter(
-        event,
-        (sections[index + 1]?.bookmark.countBefore() ?? search.count) - row,
-      );
+      const { index, end } = this.rowsAround(row);
+      const counter = new RowCounter(event, end - row);
       await this.replay(sections[index], counter);
       row += counter.count;
       if (counter.hasArrived || counter.count === 0) break;
@@ -106,51 +112,35 @@ export class MatchList {
     return elements;
   }
 
+  private rowsAround(row: number): SectionRows {
+    const { sections } = this;
+    const index = lastWhere(sections.length, (each) => sections[each].bookmark.countBefore() <= row);
+    const end = sections[index + 1]?.bookmark.countBefore() ?? this.search.count;
+    return { index, first: sections[index].bookmark.countBefore(), end };
+  }
+
+  /** The page asks for the visible rows at every update of a search, and rare matches cost a section each. */
+  private async describe(
+    { index, first, end }: SectionRows,
+    skipped: number,
+    count: number,
+  ): Promise<Match[]> {
+    // Until the next one starts, and again after that, a section only gains matches: as many means the same.
+    const key = [index, index + 1 < this.sections.length, end - first, skipped, count].join();
+    const remembered = this.rememberedRows.get(key);
+    if (remembered) return remembered;
+    const taker = new RowTaker(skipped, count);
+    await this.replay(this.sections[index], taker);
+    this.rememberedCount += count;
+    if (this.rememberedCount > MAX_REMEMBERED_ROWS) {
+      this.rememberedRows.clear();
+      this.rememberedCount = count;
+    }
+    this.rememberedRows.set(key, taker.matches);
+    return taker.matches;
+  }
+
   private replay({ snapshot, bookmark }: Section, collector: Collector): Promise<void> {
     return this.document.resume(snapshot, bookmark.replay(new Trail(snapshot?.open), collector));
   }
-}
-
-class RowTaker implements Collector {
-  constructor(
-    private toSkip: number,
-    private toTake: number,
-    private readonly matches: Match[],
-  ) {}
-
-  get isFull() {
-    return this.toTake === 0;
-  }
-
-  note() {
-    return this.toSkip-- <= 0 && !this.isFull;
-  }
-
-  add(match: Match) {
-    this.matches.push(match);
-    this.toTake--;
-  }
-}
-
-class RowCounter implements Collector {
-  count = 0;
-  hasArrived = false;
-
-  constructor(
-    private readonly endEvent: number,
-    private readonly mostRows: number,
-  ) {}
-
-  get isFull() {
-    return this.hasArrived || this.count === this.mostRows;
-  }
-
-  note(event: number) {
-    if (this.isFull) return false;
-    if (event < this.endEvent) this.count++;
-    else this.hasArrived = true;
-    return false;
-  }
-
-  add() {}
 }

@@ -94,6 +94,25 @@ describe("at any size", () => {
   });
 });
 
+test("rows that were listed during a search give way to a match that is decided later", async () => {
+  const xml = `<r><a><a><b/></a>${"<c/>".repeat(500)}<b/></a></r>`;
+  const { explorer, search, input } = await explore(xml, { ...AS_IF_HUGE, spacing: 200 });
+  const firstEvents = async () => (await explorer.matches(0, 1)).map(({ event }) => event);
+  const { stream } = input.utf8;
+  const listed = [];
+  async function transform(chunk, controller) {
+    listed.push(...(await firstEvents()));
+    controller.enqueue(chunk);
+  }
+  input.utf8.stream = () => stream().pipeThrough(new TransformStream({ transform }));
+  await search("//a[b]");
+  expect(listed).toContain(3);
+  expect(await firstEvents()).toEqual([2]);
+
+  input.utf8.slice = () => expect.unreachable("The same rows were read again.");
+  expect(await firstEvents()).toEqual([2]);
+});
+
 describe("a path copied from the tree", () => {
   async function expectEachPathFindsItsElement(xml, options) {
     const { inspector, matches } = await explore(xml, { ...AS_IF_HUGE, options });
