@@ -2,7 +2,10 @@
 import { HAS_REFERENCE } from "../scan/block-text.ts";
 import { AMPERSAND, SEMICOLON } from "../scan/bytes.ts";
 import { Kind } from "../scan/kinds.ts";
+import { fourOf, skipPlain } from "../scan/lexing.ts";
 import type { Tape } from "../scan/tape.ts";
+
+const AMPERSANDS = fourOf(AMPERSAND);
 
 export const isText = (kind: Kind): boolean => kind >= Kind.Characters && kind <= Kind.IgnorableWhitespace;
 
@@ -15,10 +18,12 @@ export function startsReference(tape: Tape, index: number, start: number): boole
 export function textTokenEnd(tape: Tape, index: number, start: number): number {
   const end = tape.endAt(index);
   if ((tape.flagsAt(index) & HAS_REFERENCE) === 0) return end;
-  const { bytes } = tape.input;
+  const { bytes, view } = tape.input;
   let at = start;
   if (bytes[at] === AMPERSAND) while (bytes[at++] !== SEMICOLON);
-  else while (at < end && bytes[at] !== AMPERSAND) at++;
+  else
+    while (at < end && bytes[at] !== AMPERSAND)
+      at = skipPlain(view, at + 1, end, AMPERSANDS, AMPERSANDS, AMPERSANDS);
   return at;
 }
 

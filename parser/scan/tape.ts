@@ -57,7 +57,8 @@ export class Tape {
   readonly followUps: { code: ProblemCode; edits: Edit[] }[] = [];
   readonly strings: BlockText;
   readonly attributes: AttributeTape;
-  private cells = new Int32Array(16 * EVENT_CELLS);
+  /** Only the hottest loops should read these, and not the methods. */
+  cells = new Int32Array(16 * EVENT_CELLS);
   private names: readonly Name[];
   /** Those of the first `pinnedLength` events. The prefixes of later ones still mean what they did. */
   private readonly uris = [""];

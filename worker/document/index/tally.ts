@@ -1,11 +1,13 @@
 import { HAS_REFERENCE } from "../../../parser/scan/block-text.ts";
 import { KIND_COUNT, Kind } from "../../../parser/scan/kinds.ts";
 import { CUT, type Tape } from "../../../parser/scan/tape.ts";
+import { EVENT_CELLS, EVENT_KIND } from "../../../parser/scan/tape-layout.ts";
 import { ChildNames } from "./child-names.ts";
 import { ElementNode, type Frame } from "./element-node.ts";
 
 // Local copies: read from the imported object, each would cost a property load for every event.
 const { StartElement, EndElement, IgnorableWhitespace } = Kind;
+const IRREGULAR_TEXT = (HAS_REFERENCE | CUT) << 8;
 
 export interface BatchShape {
   readonly eventsByKind: Int32Array;
@@ -42,45 +44,28 @@ export class Tally {
   private log = new Int32Array(0);
   /** For each element opened in this batch and not yet closed, where its children start in `log`. */
   private childrenStart = new Int32Array(0);
+  private logLength = 0;
+  /** How many elements opened in this batch are still open. */
+  private opened = 0;
 
   add(tape: Tape): void {
     const { length } = tape;
+    const { batch } = this;
     if (this.log.length < length) {
       this.log = new Int32Array(2 * length);
       this.childrenStart = new Int32Array(2 * length);
-      this.batch.irregular = new Int32Array(2 * length);
+      batch.irregular = new Int32Array(2 * length);
     }
-    const { batch, log, childrenStart } = this;
-    const { eventsByKind, irregular } = batch;
-    eventsByKind.fill(0);
+    batch.eventsByKind.fill(0);
+    batch.irregularCount = 0;
     batch.leavesRoot = tape.firstDepth === 0;
-    let irregularCount = 0;
-    let logLength = 0;
-    let opened = 0;
-    let mostOpened = 0;
-    for (let at = 0; at < length; at++) {
-      const kind = tape.kindAt(at);
-      eventsByKind[kind]++;
-      if (kind === StartElement) {
-        log[logLength++] = at;
-        childrenStart[opened++] = logLength;
-        if (opened > mostOpened) mostOpened = opened;
-      } else if (kind === EndElement) {
-        if (opened > 0) logLength = childrenStart[--opened];
-        else {
-          this.noteDepth(mostOpened);
-          this.closeOpen(tape, at, logLength);
-          batch.leavesRoot ||= this.open === this.document;
-          logLength = mostOpened = 0;
-        }
-      } else if (kind > IgnorableWhitespace || tape.flagsAt(at) & (HAS_REFERENCE | CUT))
-        irregular[irregularCount++] = at;
+    for (let at = this.walk(tape, 0); at < length; at = this.walk(tape, at + 1)) {
+      this.closeOpen(tape, at);
+      batch.leavesRoot ||= this.open === this.document;
     }
-    for (let kind = 0; kind < KIND_COUNT; kind++) this.eventsByKind[kind] += eventsByKind[kind];
-    batch.irregularCount = irregularCount;
-    batch.endDepth = this.open.depth + 1 + opened;
-    this.noteDepth(mostOpened);
-    this.settle(tape, opened, logLength);
+    for (let kind = 0; kind < KIND_COUNT; kind++) this.eventsByKind[kind] += batch.eventsByKind[kind];
+    batch.endDepth = this.open.depth + 1 + this.opened;
+    this.settle(tape);
   }
 
   /** The open elements as they stand now. */
@@ -105,20 +90,49 @@ export class Tally {
     return frame as Frame;
   }
 
-  private noteDepth(opened: number): void {
-    this.maxDepth = Math.max(this.maxDepth, this.open.depth + 1 + opened);
+  /**
+   * Counts from `start` through the next end of an element from an earlier batch, and gives that event's index or
+   * the tape's length. It calls nothing, so the compiler checks the arrays once and not for every event.
+   */
+  private walk({ cells, length }: Tape, start: number): number {
+    const { batch, log, childrenStart } = this;
+    const { eventsByKind, irregular } = batch;
+    let { irregularCount } = batch;
+    let logLength = 0;
+    let opened = 0;
+    let mostOpened = 0;
+    let at = start;
+    for (; at < length; at++) {
+      const flagsAndKind = cells[Math.imul(at, EVENT_CELLS) + EVENT_KIND];
+      const kind = flagsAndKind & 0xff;
+      eventsByKind[kind]++;
+      if (kind === StartElement) {
+        log[logLength++] = at;
+        childrenStart[opened++] = logLength;
+        if (opened > mostOpened) mostOpened = opened;
+      } else if (kind === EndElement) {
+        if (opened === 0) break;
+        logLength = childrenStart[--opened];
+      } else if (kind > IgnorableWhitespace || flagsAndKind & IRREGULAR_TEXT)
+        irregular[irregularCount++] = at;
+    }
+    batch.irregularCount = irregularCount;
+    this.logLength = logLength;
+    this.opened = opened;
+    this.maxDepth = Math.max(this.maxDepth, this.open.depth + 1 + mostOpened);
+    return at;
   }
 
-  private closeOpen(tape: Tape, at: number, logLength: number): void {
-    this.countChildren(tape, 0, logLength);
+  private closeOpen(tape: Tape, at: number): void {
+    this.countChildren(tape, 0, this.logLength);
     this.open.close(tape, at);
     this.open = this.open.parent ?? this.document;
   }
 
   /** Gives each element that outlives the batch a node, and its children so far. */
-  private settle(tape: Tape, opened: number, logLength: number): void {
+  private settle(tape: Tape): void {
     let start = 0;
-    for (let level = 0; level < opened; level++) {
+    for (let level = 0; level < this.opened; level++) {
       const end = this.childrenStart[level];
       const namePosition = this.countChildren(tape, start, end);
       const parent = this.open;
@@ -126,7 +140,7 @@ export class Tally {
       this.open.namePosition = namePosition;
       start = end;
     }
-    this.countChildren(tape, start, logLength);
+    this.countChildren(tape, start, this.logLength);
   }
 
   /** Gives the last child's position among those of its name. */

@@ -41,13 +41,31 @@ export class PullTally {
       this.nextToken.depth = length + 1;
       // A text at either edge may be joined with one in another batch.
       let done = this.readAround(tape, 0, 0, plain);
-      for (let entry = 0; entry < irregularCount; entry++)
-        done = this.readAround(tape, irregular[entry], done, plain);
+      for (let entry = 0; entry < irregularCount; entry++) {
+        const at = irregular[entry];
+        if (at >= done) done = this.readSoleContent(tape, at) || this.readAround(tape, at, done, plain);
+      }
       this.readAround(tape, length - 1, done, plain);
       this.nextToken.depth = batch.endDepth;
     }
     this.next.addPlain(plain);
     this.nextToken.addPlain(plain);
+  }
+
+  /**
+   * A CDATA section or a text with references that is all there is between two tags, as in most feeds, is still one
+   * plain text to `next`. Gives the index after the second tag, or zero for anything else.
+   */
+  private readSoleContent(tape: Tape, at: number): number {
+    const kind = tape.kindAt(at);
+    const isSection = kind === Kind.StartCDATA;
+    const tag = isSection ? at + 3 : at + 1;
+    if (tag >= tape.length || tape.kindAt(tag) > Kind.EndElement || tape.kindAt(at - 1) > Kind.EndElement)
+      return 0;
+    if (isSection && tape.kindAt(at + 1) === Kind.Characters) this.nextToken.recountAsSection();
+    else if (kind === Kind.Characters) this.nextToken.recountByReferences(tape, at);
+    else return 0;
+    return tag + 1;
   }
 
   /** Reads from the tag before `at` through the tag after it, but nothing before `done`. Gives the new `done`. */

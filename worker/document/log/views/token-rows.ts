@@ -57,6 +57,17 @@ export class TokenRows {
     this.ignorables += plain.ignorables;
   }
 
+  /** This and the next are for a text that `addPlain` will count too. */
+  recountAsSection(): void {
+    this.texts--;
+    this.sections++;
+  }
+
+  recountByReferences(tape: Tape, at: number): void {
+    this.texts--;
+    this.readReferences(tape, at, NONE, undefined);
+  }
+
   addCounts(rowsByKind: number[]): void {
     rowsByKind[Characters] = this.texts;
     rowsByKind[Whitespace] = this.blankTexts;
