@@ -9,7 +9,7 @@ type RowId = number | string;
  */
 export function useRowKeys(ids: RowId[], selectedId?: RowId): number[] {
   const known = useRef({ keyById: new Map<RowId, number>(), keyCount: 0 }).current;
-  const hasJumped = !ids.some((id) => known.keyById.has(id));
+  const hasJumped = known.keyById.size > 0 && !ids.some((id) => known.keyById.has(id));
   // A selection of text would stay on the elements, and so pass to other text.
   const spareKeys = hasJumped && getSelection()?.type !== "Range" ? [...known.keyById.values()] : [];
   const keys = ids.map(
