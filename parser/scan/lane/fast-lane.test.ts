@@ -196,6 +196,14 @@ describe("gives the token scanners' events", () => {
     });
 });
 
+test("finds its way back to records that are shorter than a worthwhile run", () => {
+  // Four tokens a record, so every long pause ends at the same place in one.
+  for (const instructions of [1000, 1001, 1002, 1003]) {
+    const xml = `<r>${"<?p?>".repeat(instructions)}${"<a>text</a> ".repeat(4000)}</r>`;
+    expect(usageOf(() => eventsOf(xml)).bytes).toBeGreaterThan(45_000);
+  }
+});
+
 test("is seldom tried on a document that does not suit it", () => {
   const used = usageOf(() => eventsOf(`<r>${"<?p?>".repeat(10_000)}</r>`));
   expect(used.runs).toBeLessThan(100);

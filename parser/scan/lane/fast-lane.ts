@@ -1,3 +1,4 @@
+import { startsWith } from "../bytes.ts";
 import type { Input } from "../input.ts";
 import type { ScanOptions } from "../options.ts";
 import type { ScanState } from "../state.ts";
@@ -68,10 +69,15 @@ export class FastLane {
     );
     const { cells } = program;
     if (cells[RESULT_EVENTS] > 0) takeResults(cells, state);
-    const paidOff = cells[RESULT_EVENTS] >= WORTHWHILE_EVENTS || this.mode === "always";
-    this.pauseTokens = paidOff ? 1 : Math.min(2 * this.pauseTokens, LONGEST_PAUSE_TOKENS);
-    this.tokensToWait = this.pauseTokens;
+    this.pause(cells[RESULT_EVENTS], startsWith(input.bytes, end + shift, "</"));
     return end + shift;
+  }
+
+  /** An end tag stops a run only because it began inside that element, which says nothing against the next. */
+  private pause(eventCount: number, isAtEndTag: boolean): void {
+    if (eventCount >= WORTHWHILE_EVENTS || this.mode === "always") this.pauseTokens = 1;
+    else if (!isAtEndTag) this.pauseTokens = Math.min(2 * this.pauseTokens, LONGEST_PAUSE_TOKENS);
+    this.tokensToWait = isAtEndTag ? 1 : this.pauseTokens;
   }
 
   private suits({ input, xml11, open }: ScanState, start: number): boolean {
