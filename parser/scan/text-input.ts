@@ -1,4 +1,5 @@
-import { encodeUtf8, padded } from "./utf8.ts";
+import { joinChunks } from "../input/join-chunks.ts";
+import { encodeUtf8 } from "./utf8.ts";
 
 const LONE_SURROGATE = /(\p{Surrogate})/u;
 
@@ -10,8 +11,7 @@ export function encodeText(text: string): Uint8Array {
     const unit = part.charCodeAt(0);
     return Uint8Array.of(0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f));
   });
-  const { bytes, length } = padded(parts);
-  return bytes.subarray(0, length);
+  return joinChunks(parts);
 }
 
 /** Encodes text that arrives in pieces, which may part the halves of a surrogate pair. */
