@@ -1,5 +1,6 @@
-import { type EventFamily, JsonEvents, ReadableEvents } from "../worker/commands/event-lines.ts";
+import { JsonEvents } from "../worker/commands/event-lines.ts";
 import { listEvents } from "../worker/commands/events.ts";
+import { type EventFamily, ReadableEvents } from "../worker/commands/readable-events.ts";
 import { defineCommand, noteStatus, Status, soleFile, worstStatus } from "./command.ts";
 import { InputFile } from "./input-file.ts";
 import { OPENING_FLAGS, openingOf } from "./opening-options.ts";

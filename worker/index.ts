@@ -27,7 +27,6 @@ export type {
 export { DEFAULT_OPTIONS } from "./api/opening.ts";
 export type {
   Excerpt,
-  ListedProblem,
   ProblemGroup,
   WordedProblem,
 } from "./api/problems.ts";

@@ -1,10 +1,9 @@
-import { FaultSignal } from "../problems/fault-signal.ts";
 import { Kind } from "../scan/kinds.ts";
-import type { Entity, ExternalId } from "./model.ts";
+import { baseUriOf, readExternalId, reportedSystemId } from "./external-id.ts";
+import type { Entity } from "./model.ts";
 import type { DtdReader } from "./reader.ts";
 import { readReference } from "./reference.ts";
 import { Source } from "./source.ts";
-import { resolveSystemId } from "./system-id.ts";
 
 /** XML 1.0 §4.2 [70], after its keyword. */
 export function readEntityDeclaration(reader: DtdReader, startedIn: Source): void {
@@ -86,52 +85,4 @@ function replacementText(reader: DtdReader, literal: string): string {
   reader.sources.push(source);
   expand(source);
   return pieces.join("");
-}
-
-/** §4.7 [82], after its keyword. */
-export function readNotationDeclaration(reader: DtdReader, startedIn: Source): void {
-  const baseUri = baseUriOf(reader);
-  reader.requireSpace("the name of the notation");
-  const name = reader.plainName("notation");
-  reader.requireSpace("SYSTEM or PUBLIC");
-  const keyword = reader.keyword(["SYSTEM", "PUBLIC"]) ?? reader.refuse("SYSTEM or PUBLIC");
-  const publicId = keyword === "PUBLIC" ? readPublicId(reader) : null;
-  if (publicId === null) reader.requireSpace("a system id");
-  const hasSystemId = publicId === null || (reader.skipSpace() && reader.atLiteral());
-  const systemId = hasSystemId ? reportedSystemId(reader, reader.literal("a system id"), baseUri) : null;
-  reader.endDeclaration(startedIn);
-  // VC: Unique Notation Name
-  if (reader.dtd.notations.has(name))
-    reader.invalid({ code: "duplicate-declaration", role: "notation", name });
-  reader.dtd.notations.add(name);
-  reader.host.emit(Kind.NotationDecl, { name, publicId, systemId });
-}
-
-/** §4.2.2 [75]. Undefined if neither keyword stands next. */
-export function readExternalId(reader: DtdReader, baseUri: string | null): ExternalId | undefined {
-  const keyword = reader.keyword(["SYSTEM", "PUBLIC"]);
-  if (!keyword) return undefined;
-  const publicId = keyword === "PUBLIC" ? readPublicId(reader) : null;
-  reader.requireSpace("a system id");
-  return { publicId, systemId: reader.literal("a system id"), baseUri };
-}
-
-/** §2.3 [12], normalised as §4.2.2 says. */
-function readPublicId(reader: DtdReader): string {
-  reader.requireSpace("a public id");
-  const literal = reader.literal("a public id");
-  const found = /[^ \r\na-zA-Z0-9'()+,./:=?;!*#@$_%-]/u.exec(literal)?.[0];
-  if (found) {
-    const expected = "only ASCII letters, digits and plain punctuation in a public id";
-    throw new FaultSignal({ code: "malformed-dtd", declaration: reader.declaration, expected, found });
-  }
-  return literal.replace(/[ \r\n]+/g, " ").trim();
-}
-
-function baseUriOf(reader: DtdReader): string | null {
-  return reader.externalSource?.identity?.systemId ?? reader.entities.options.systemId;
-}
-
-function reportedSystemId(reader: DtdReader, systemId: string, baseUri: string | null): string {
-  return reader.entities.options.resolveDtdUris ? resolveSystemId(systemId, baseUri) : systemId;
 }

@@ -4,8 +4,10 @@ import { Kind } from "../scan/kinds.ts";
 import { readAttributeListDeclaration } from "./attribute-declaration.ts";
 import { readElementDeclaration } from "./element-declaration.ts";
 import { EXTERNAL_SUBSET } from "./entities.ts";
-import { readEntityDeclaration, readExternalId, readNotationDeclaration } from "./entity-declaration.ts";
+import { readEntityDeclaration } from "./entity-declaration.ts";
+import { readExternalId } from "./external-id.ts";
 import { Dtd, type ExternalId } from "./model.ts";
+import { readNotationDeclaration } from "./notation-declaration.ts";
 import { type DtdHost, DtdReader } from "./reader.ts";
 import { Source } from "./source.ts";
 

@@ -1,0 +1,33 @@
+import { FaultSignal } from "../problems/fault-signal.ts";
+import type { ExternalId } from "./model.ts";
+import type { DtdReader } from "./reader.ts";
+import { resolveSystemId } from "./system-id.ts";
+
+/** XML 1.0 §4.2.2 [75]. Undefined if neither keyword stands next. */
+export function readExternalId(reader: DtdReader, baseUri: string | null): ExternalId | undefined {
+  const keyword = reader.keyword(["SYSTEM", "PUBLIC"]);
+  if (!keyword) return undefined;
+  const publicId = keyword === "PUBLIC" ? readPublicId(reader) : null;
+  reader.requireSpace("a system id");
+  return { publicId, systemId: reader.literal("a system id"), baseUri };
+}
+
+/** §2.3 [12], normalised as §4.2.2 says. */
+export function readPublicId(reader: DtdReader): string {
+  reader.requireSpace("a public id");
+  const literal = reader.literal("a public id");
+  const found = /[^ \r\na-zA-Z0-9'()+,./:=?;!*#@$_%-]/u.exec(literal)?.[0];
+  if (found) {
+    const expected = "only ASCII letters, digits and plain punctuation in a public id";
+    throw new FaultSignal({ code: "malformed-dtd", declaration: reader.declaration, expected, found });
+  }
+  return literal.replace(/[ \r\n]+/g, " ").trim();
+}
+
+export function baseUriOf(reader: DtdReader): string | null {
+  return reader.externalSource?.identity?.systemId ?? reader.entities.options.systemId;
+}
+
+export function reportedSystemId(reader: DtdReader, systemId: string, baseUri: string | null): string {
+  return reader.entities.options.resolveDtdUris ? resolveSystemId(systemId, baseUri) : systemId;
+}
