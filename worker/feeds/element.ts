@@ -7,7 +7,7 @@ import type { Source } from "./sources.ts";
 /** Above every limit that a format sets. Of a longer text, rules see this much. */
 export const MAX_TEXT_UNITS = 64 * 1024;
 
-interface Attribute {
+export interface Attribute {
   /** The name in the tables of rules. */
   key: string;
   value: string;

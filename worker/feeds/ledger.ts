@@ -1,7 +1,7 @@
 import { describe } from "../../parser/problems/catalogue.ts";
-import { clipped } from "../../parser/problems/phrases.ts";
 import type { XmlProblem } from "../../parser/problems/problem.ts";
 import type { FeedElement, Reporter } from "./element.ts";
+import { Finding } from "./finding.ts";
 import type { ItemIndex } from "./items/item-index.ts";
 import { FEED_CATALOGUE, type FeedProblem, type Flaw, needsPodcast } from "./problems/catalogue.ts";
 
@@ -14,19 +14,13 @@ const MAX_CAUSES = 500;
 const LISTED_SYSTEMATIC_ERRORS = 10;
 const RELATED_REPEATS = 5;
 
-interface Finding {
+interface Listed {
   problem: FeedProblem;
   event: number;
 }
 
-interface Held extends Finding {
-  blamed: FeedElement;
-  itemNumber: number | undefined;
-  cause: string;
-}
-
 /** How many problems of one cause are listed one by one. */
-function listedSingly({ code }: FeedProblem): number {
+function listedSingly(code: Flaw["code"]): number {
   const { severity, isSystematic } = FEED_CATALOGUE[code];
   if (severity !== "error") return 1;
   return isSystematic ? LISTED_SYSTEMATIC_ERRORS : Number.POSITIVE_INFINITY;
@@ -41,8 +35,8 @@ export class Ledger implements Reporter {
   private readonly items: ItemIndex | undefined;
   private readonly openItems: { element: FeedElement; number: number }[] = [];
   private itemCount = 0;
-  private held: Held[] = [];
-  private readonly causes = new Map<string, Finding[]>();
+  private held: Finding[] = [];
+  private readonly causes = new Map<string, Listed[]>();
 
   constructor(sink: ProblemSink, items?: ItemIndex) {
     this.sink = sink;
@@ -50,24 +44,7 @@ export class Ledger implements Reporter {
   }
 
   report(element: FeedElement, flaw: Flaw, blamed: FeedElement, attributeName?: string): void {
-    const attribute = attributeName === undefined ? undefined : element.findAttribute(attributeName);
-    const tag = `<${clipped(element.qName)}>`;
-    const subject = attribute ? `The ${clipped(attributeName ?? "")} attribute of ${tag}` : tag;
-    const problem = {
-      ...flaw,
-      subject,
-      value: clipped(attribute?.value ?? element.value).replace(/\s+/g, " "),
-      at: attribute ? element.positionOf(attribute) : element.position,
-      source: flaw.source ?? element.source,
-    };
-    const cause = flaw.code === "feed-misspelt-namespace" ? flaw.name : causeOf(flaw, subject);
-    this.held.push({
-      problem,
-      event: element.event,
-      blamed,
-      cause,
-      itemNumber: this.openItems.at(-1)?.number,
-    });
+    this.held.push(new Finding(element, flaw, blamed, this.openItems.at(-1)?.number, attributeName));
     if (this.held.length === MAX_HELD) this.release();
   }
 
@@ -88,6 +65,11 @@ export class Ledger implements Reporter {
     this.items?.mark(item.number, problem.code, () => describe(problem));
   }
 
+  /** Before the tape moves on. */
+  settle(): void {
+    for (const { element } of this.held) element.settle();
+  }
+
   finish(isPodcast: boolean): void {
     this.release();
     for (const { problem, event } of [...this.causes.values()].flat()) {
@@ -98,31 +80,32 @@ export class Ledger implements Reporter {
 
   private release(): void {
     for (const finding of this.held) {
-      const { problem, event, blamed, itemNumber } = finding;
+      const { element, blamed, itemNumber } = finding;
+      const { code } = finding.flaw;
       if (blamed.isDamaged) continue;
-      if (itemNumber !== undefined)
-        this.items?.mark(itemNumber, problem.code, () => FEED_CATALOGUE[problem.code]);
-      if (listedSingly(problem) === Number.POSITIVE_INFINITY) this.sink(problem, event);
-      else this.fold(finding);
+      if (itemNumber !== undefined) this.items?.mark(itemNumber, code, () => FEED_CATALOGUE[code]);
+      const mostListed = listedSingly(code);
+      if (mostListed === Number.POSITIVE_INFINITY) this.sink(finding.toProblem(), element.event);
+      else this.fold(finding, mostListed);
     }
     this.held = [];
   }
 
-  private fold({ problem, event, cause }: Held): void {
-    const key = this.causes.size < MAX_CAUSES || this.causes.has(cause) ? cause : problem.code;
+  private fold(finding: Finding, mostListed: number): void {
+    const { cause, flaw, element } = finding;
+    const key = this.causes.size < MAX_CAUSES || this.causes.has(cause) ? cause : flaw.code;
     const listed = this.causes.get(key) ?? [];
-    if (listed.length < listedSingly(problem)) {
+    if (listed.length < mostListed) {
       // Its strings may be slices that would keep the text of a whole block alive.
-      this.causes.set(key, [...listed, { problem: structuredClone(problem), event }]);
+      this.causes.set(key, [
+        ...listed,
+        { problem: structuredClone(finding.toProblem()), event: element.event },
+      ]);
       return;
     }
     const last = listed[listed.length - 1].problem;
     last.repeats = (last.repeats ?? 0) + 1;
     if (last.repeats <= RELATED_REPEATS)
-      last.related = [...(last.related ?? []), { at: problem.at, label: "again" }];
+      last.related = [...(last.related ?? []), { at: finding.position, label: "again" }];
   }
-}
-
-function causeOf(flaw: Flaw, subject: string): string {
-  return `${flaw.code} ${subject} ${"name" in flaw ? flaw.name : ""}`;
 }

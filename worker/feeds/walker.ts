@@ -50,6 +50,7 @@ export class Walker {
       element.settle();
       for (const child of element.children ?? []) child.settle();
     }
+    this.ledger.settle();
   }
 
   private startElement(parent: FeedElement, tape: Tape, at: number): void {
