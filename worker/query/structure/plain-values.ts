@@ -22,6 +22,8 @@ export function plainlyFits(type: ValueType | null, bytes: Uint8Array, start: nu
       return skipDecimal(bytes, start, end) === end;
     case "amount":
       return isCurrencyCode(bytes, skipDecimal(bytes, start, end), end);
+    case "boolean":
+      return isWord("true", bytes, start, end) || isWord("false", bytes, start, end);
     case "URL":
       return hasScheme("https://", bytes, start, end) || hasScheme("http://", bytes, start, end);
     default:
@@ -57,6 +59,10 @@ function isCurrencyCode(bytes: Uint8Array, start: number, end: number): boolean 
     if (bytes[index] < CAPITAL_A || bytes[index] > CAPITAL_Z) return false;
   }
   return true;
+}
+
+function isWord(word: string, bytes: Uint8Array, start: number, end: number): boolean {
+  return end - start === word.length && startsWith(bytes, start, word);
 }
 
 /** The scheme, and then visible ASCII. */
