@@ -1,10 +1,10 @@
 import { Kind } from "../../worker/index.ts";
 
 /** Each has a colour token, `--family-<name>`. */
-export type Family =
+type Family =
   "element" | "text" | "namespace" | "comment" | "instruction" | "entity" | "dtd" | "document" | "problem";
 
-export interface KindGroup {
+interface KindGroup {
   label: string;
   family: Family;
   kinds: Kind[];

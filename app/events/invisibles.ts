@@ -1,4 +1,4 @@
-export interface Piece {
+interface Piece {
   /** The index in the original text. */
   at: number;
   text: string;

@@ -1,19 +1,19 @@
-import { CircleAlert, CircleCheck, Download } from "lucide-react";
+import { Download } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import type { ExportRequest, TableRequest } from "../../worker/query/index.ts";
+import type { TableRequest } from "../../worker/query/index.ts";
 import { type ExplorerConnection, openExplorer } from "../explore/explorer.ts";
 import { JobProgress } from "../explore/JobProgress.tsx";
 import { searchExplorer } from "../find/search.ts";
 import { isBusy, useFind } from "../find/store.ts";
-import { baseName } from "../opening/files.ts";
 import { useCursor } from "../stores/cursor.ts";
 import { useDocument } from "../stores/document.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
-import { formatBytes, plural } from "../ui/format.ts";
+import { fileOf } from "./files.ts";
+import { Outcome } from "./Outcome.tsx";
 import { type ExportKind, showExport } from "./store.ts";
 import { TableForm } from "./TableForm.tsx";
-import { type ExportFile, type Saving, useSaving } from "./useSaving.ts";
+import { type ExportFile, useSaving } from "./useSaving.ts";
 import "./export.css";
 
 const KINDS: Record<ExportKind, [title: string, format: string]> = {
@@ -23,31 +23,6 @@ const KINDS: Record<ExportKind, [title: string, format: string]> = {
   indented: ["Indented copy", "XML"],
   events: ["Event log", "JSON Lines"],
 };
-
-const CSV = { extension: "csv", mediaType: "text/csv" };
-const XML = { extension: "xml", mediaType: "application/xml" };
-const JSON_LINES = { extension: "jsonl", mediaType: "application/jsonl" };
-
-const FILES: Record<ExportRequest["format"], { extension: string; mediaType: string; unit: string }> = {
-  csv: { ...CSV, unit: "row" },
-  "json-lines": { ...JSON_LINES, unit: "row" },
-  matches: { ...XML, unit: "element" },
-  element: { ...XML, unit: "element" },
-  indented: { ...XML, unit: "element" },
-  events: { ...JSON_LINES, unit: "line" },
-};
-
-/** `part` goes between the document's name and the extension, so no export is offered the document's own name. */
-function fileOf(request: ExportRequest, part: string): ExportFile {
-  const stem = baseName(useDocument.getState().summary?.name ?? "").replace(/(\.\w+)?(\.gz|\.zip)?$/, "");
-  const { extension, mediaType, unit } = FILES[request.format];
-  return {
-    name: `${stem || "document"}.${part.replaceAll(":", "-")}.${extension}`,
-    mediaType,
-    unit,
-    request,
-  };
-}
 
 /** A worker for as long as the dialog is open on one parse. */
 function useOwnExplorer(): ExplorerConnection | undefined {
@@ -150,37 +125,5 @@ export default function ExportDialog({ kind }: { kind: ExportKind }) {
       </fieldset>
       <Outcome saving={saving} />
     </Dialog>
-  );
-}
-
-function Outcome({ saving }: { saving: Saving }) {
-  return (
-    <div
-      className="export-outcome"
-      role="status"
-      aria-label="Export status"
-      data-failed={saving.is === "failed" || undefined}
-    >
-      {saving.is === "cancelled" && <p>Cancelled. No file was saved.</p>}
-      {saving.is === "failed" && (
-        <p>
-          <CircleAlert aria-hidden />
-          No file was saved. {saving.message}
-        </p>
-      )}
-      {saving.is === "saved" && (
-        <>
-          <p>
-            <CircleCheck aria-hidden />
-            Saved {plural(saving.report.count, saving.file.unit)} ({formatBytes(saving.report.byteLength)}).
-          </p>
-          <ul>
-            {saving.report.notes.map((note) => (
-              <li key={note}>{note}</li>
-            ))}
-          </ul>
-        </>
-      )}
-    </div>
   );
 }

@@ -1,6 +1,6 @@
 import { fetchOwn, openFetched } from "./fetching.ts";
 
-export interface Sample {
+interface Sample {
   title: string;
   detail: string;
   /** In public/samples. */

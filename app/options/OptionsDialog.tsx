@@ -1,13 +1,12 @@
-import { useState } from "react";
 import { useDocument } from "../stores/document.ts";
 import { setOptions, useSettings } from "../stores/settings.ts";
 import { changedOptions, DEFAULT_SETTINGS, THEMES } from "../stores/settingsFormat.ts";
 import { showDialog } from "../stores/view.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
-import { formatCount } from "../ui/format.ts";
 import { DocumentOptions } from "./DocumentOptions.tsx";
 import { FEATURES, type FeatureName, LIMITS, type LimitName } from "./descriptions.ts";
+import { Limit } from "./Limit.tsx";
 import { OptionRow } from "./OptionRow.tsx";
 import "./options.css";
 
@@ -59,50 +58,6 @@ function Feature({ name }: { name: FeatureName }) {
           {...attributes}
           checked={isOn}
           onChange={() => setOptions({ [name]: !isOn })}
-        />
-      )}
-    />
-  );
-}
-
-/** Applied on Enter or on leaving the field, since each digit typed on the way would be a limit of its own. */
-function Limit({ name }: { name: LimitName }) {
-  const value = useSettings(({ options }) => options[name]);
-  const [wasRefused, setRefused] = useState(false);
-
-  function apply(field: HTMLInputElement) {
-    const typed = Number(field.value.replace(/[,\s]/g, ""));
-    const isValid = Number.isSafeInteger(typed) && typed > 0;
-    setRefused(!isValid);
-    if (isValid) setOptions({ [name]: typed });
-  }
-
-  // Set by hand and not through a key, which would replace the field and lose the focus.
-  const show = (field: HTMLInputElement | null) => {
-    if (field && field !== document.activeElement) field.value = formatCount(value);
-  };
-  return (
-    <OptionRow
-      label={
-        <>
-          {LIMITS[name].label} <code className="muted">{name}</code>
-        </>
-      }
-      explanation={
-        wasRefused ? (
-          <span role="alert">Not changed: type a whole number above zero.</span>
-        ) : (
-          LIMITS[name].explanation
-        )
-      }
-      control={(attributes) => (
-        <input
-          ref={show}
-          className="field numeric option-number"
-          inputMode="numeric"
-          {...attributes}
-          onBlur={({ currentTarget }) => apply(currentTarget)}
-          onKeyDown={({ key, currentTarget }) => key === "Enter" && apply(currentTarget)}
         />
       )}
     />

@@ -1,6 +1,6 @@
 import type { Options } from "../stores/settingsFormat.ts";
 
-export interface Description {
+interface Description {
   /** For a SAX feature, the end of its URI. */
   label: string;
   explanation: string;

@@ -5,7 +5,7 @@ import { setOptions, useSettings } from "../stores/settings.ts";
 import { changedOptions, decodeOptions, type Options } from "../stores/settingsFormat.ts";
 
 /** The options that are on or off. The limits stay the user's, since they guard against strangers' files. */
-export type Switches = Record<string, boolean>;
+type Switches = Record<string, boolean>;
 
 let giveBack = () => {};
 

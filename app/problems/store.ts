@@ -18,6 +18,8 @@ export const SEVERITIES: Record<Severity, { label: string; meaning: string }> = 
   info: { label: "Notes", meaning: "Worth knowing" },
 };
 
+export const ALL_SEVERITIES = Object.keys(SEVERITIES) as Severity[];
+
 interface ProblemsState {
   /** The kept problems, in document order. */
   problems: ListedProblem[];

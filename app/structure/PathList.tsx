@@ -1,14 +1,14 @@
 import { ListFilter } from "lucide-react";
 import { type KeyboardEvent, useMemo, useState } from "react";
-import { gapsOf, labelOf, type PathSummary, suggestRecords, xpathOf } from "../../worker/query/index.ts";
+import { labelOf, type PathSummary, suggestRecords, xpathOf } from "../../worker/query/index.ts";
 import { indenter } from "../list/indent.ts";
 import { Row } from "../list/Row.tsx";
 import { clampRow, listKeys, useViewport } from "../list/useViewport.ts";
 import { VirtualList } from "../list/VirtualList.tsx";
 import { Button } from "../ui/Button.tsx";
 import { EmptyState } from "../ui/EmptyState.tsx";
-import { formatBytes, formatCount } from "../ui/format.ts";
 import { runKeyAction } from "../ui/keys.ts";
+import { Figures } from "./Figures.tsx";
 import { type OutlineRow, outlineOf } from "./outline.ts";
 import { listMatches, PathDetails } from "./PathDetails.tsx";
 
@@ -114,56 +114,6 @@ export function PathList({ paths, filter, onClearFilter }: PathListProps) {
         ))}
       </VirtualList>
       <PathDetails paths={paths} id={selected.id} />
-    </>
-  );
-}
-
-function Figures({ paths, id, totalBytes }: { paths: PathSummary[]; id: number; totalBytes: number }) {
-  const {
-    parent,
-    count,
-    missingCount,
-    leastPerParent,
-    mostPerParent,
-    byteLength,
-    type,
-    samples,
-    hasElements,
-  } = paths[id];
-  const least = missingCount > 0 ? 0 : leastPerParent;
-  const percent = (100 * byteLength) / Math.max(1, totalBytes);
-  return (
-    <>
-      <span className="path-number">{formatCount(count)}</span>{" "}
-      <span className="path-number path-minor muted">
-        {least === mostPerParent ? formatCount(least) : `${formatCount(least)}–${formatCount(mostPerParent)}`}
-      </span>{" "}
-      <span className="truncate path-missing">
-        {missingCount > 0 && (
-          <button
-            type="button"
-            className="link"
-            tabIndex={-1}
-            title="List them"
-            onClick={() => listMatches(gapsOf(paths, id).missing)}
-          >
-            <span className="spoken">missing in </span>
-            {formatCount(missingCount)} of {formatCount(paths[parent].count)}
-          </button>
-        )}
-      </span>{" "}
-      <span className="path-share" title={formatBytes(byteLength)}>
-        <span className="path-bar">
-          <span style={{ width: `${Math.min(100, percent)}%` }} />
-        </span>
-        <span className="muted">{percent > 0 && percent < 1 ? "<1" : Math.round(percent)}%</span>
-      </span>{" "}
-      <span className="path-minor muted">
-        {type && hasElements ? "mixed" : (type ?? (hasElements ? "" : "empty"))}
-      </span>{" "}
-      <bdi dir="ltr" className="path-samples truncate">
-        {samples.join("  ·  ")}
-      </bdi>
     </>
   );
 }

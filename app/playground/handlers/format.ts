@@ -15,7 +15,7 @@ const handlerSchema = v.object({
 });
 const preferencesSchema = v.object({ version, current: v.string(), splitting: v.picklist(SPLITTINGS) });
 
-export type Preferences = Omit<v.InferOutput<typeof preferencesSchema>, "version">;
+type Preferences = Omit<v.InferOutput<typeof preferencesSchema>, "version">;
 
 export interface Handler {
   id: string;

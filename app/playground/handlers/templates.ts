@@ -1,7 +1,7 @@
 import { codeOf, sectionsOf } from "../markdown.ts";
 import markdown from "./templates.md?raw";
 
-export interface Template {
+interface Template {
   name: string;
   description: string;
   code: string;

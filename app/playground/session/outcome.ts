@@ -28,7 +28,7 @@ export interface Run {
   totals: { eventCount: number; seconds: number } | null;
 }
 
-export type Stress = { kind: "stress"; code: string } & StressResult;
+type Stress = { kind: "stress"; code: string } & StressResult;
 
 interface OutcomeState {
   /** Of the last plain run or stress check. */

@@ -31,7 +31,7 @@ const headerSchema = v.object({
   companions: v.array(v.object({ path: name, byteLength: count })),
 });
 
-export interface SharedView extends v.InferOutput<typeof viewSchema> {
+interface SharedView extends v.InferOutput<typeof viewSchema> {
   file: Blob;
   companions: Companion[];
 }
