@@ -31,3 +31,13 @@ test("folds, filters and lists by keyboard", async ({ exploring, inspector, page
   await tree.press("Enter");
   await expect(exploring.matches).toHaveText([/4\.50/, /-12/]);
 });
+
+test("the tab stays in front, and describes the next document", async ({ inspector, page }) => {
+  await inspector.open("<first/>");
+  await page.getByRole("tab", { name: "Structure" }).click();
+  const paths = page.getByRole("tree", { name: "Paths" });
+  await expect(paths).toContainText("first");
+  await inspector.button("Close the document").click();
+  await inspector.open("<second/>");
+  await expect(paths).toContainText("second");
+});

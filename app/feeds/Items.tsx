@@ -1,5 +1,5 @@
 import { Inbox } from "lucide-react";
-import { type KeyboardEvent, useCallback, useEffect } from "react";
+import { type KeyboardEvent, useCallback } from "react";
 import type { FeedSummary, ItemColumn } from "../../worker/index.ts";
 import { Row } from "../list/Row.tsx";
 import { useRows } from "../list/useRows.ts";
@@ -7,10 +7,10 @@ import { clampRow, listKeys, useViewport } from "../list/useViewport.ts";
 import { VirtualList } from "../list/VirtualList.tsx";
 import { moveCursor, navigate, useCursor } from "../stores/cursor.ts";
 import { isUnderWay, useAsk, useDocument } from "../stores/document.ts";
+import { useFollower } from "../stores/followers.ts";
 import { BusyState, EmptyState } from "../ui/EmptyState.tsx";
 import { formatCount } from "../ui/format.ts";
 import { runKeyAction } from "../ui/keys.ts";
-import { useAnswer } from "../ui/useAnswer.ts";
 import { ItemProblems } from "./ItemProblems.tsx";
 import "./items.css";
 
@@ -36,18 +36,20 @@ function ItemTable({ feed: { items: count, columns } }: { feed: FeedSummary }) {
     (first: number, rowCount: number) => ask((inspector) => inspector.feedItems(first, rowCount)),
     [ask],
   );
-  const { firstRow, rows } = useRows(viewport, load);
+  const { firstRow, rows, fetchAhead } = useRows(viewport, load);
 
-  const cursor = useCursor((state) => state.event);
-  const nearest = useAnswer(
-    useCallback(() => ask((inspector) => inspector.feedItemAt(cursor)), [ask, cursor]),
-  );
-  const { reveal } = viewport.scroller;
   // A hidden tab has no height, and reveals the item again once it has.
   const isShown = viewport.pageRows > 0;
-  useEffect(() => {
-    if (isShown && nearest !== undefined && nearest >= 0) reveal(nearest);
-  }, [nearest, reveal, isShown]);
+  useFollower(async ({ event }) => {
+    const item = isShown ? await ask((inspector) => inspector.feedItemAt(event)) : undefined;
+    if (item === undefined || item < 0) return undefined;
+    const showRows = await fetchAhead(item, load, count);
+    return () => {
+      showRows();
+      viewport.scroller.reveal(item);
+    };
+  }, isShown && ask);
+  const cursor = useCursor((state) => state.event);
   const current = rows.find(({ event, lastEvent }) => event <= cursor && cursor <= lastEvent);
 
   function step(items: number) {

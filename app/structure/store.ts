@@ -3,6 +3,7 @@ import { useEffect } from "react";
 import { create } from "zustand";
 import type { Structure } from "../../worker/query/index.ts";
 import { type ExplorerConnection, openExplorer, WORKER_DIED, watchParses } from "../explore/explorer.ts";
+import { useHasRows } from "../stores/document.ts";
 import { messageOf } from "../ui/errors.ts";
 
 interface StructureState {
@@ -20,9 +21,10 @@ let explorer: ExplorerConnection | undefined;
 /** The document's structure. The pass runs when something first shows it, and again after each parse. */
 export function useStructure(): StructureState {
   const state = useStructureStore();
+  const isWanted = useHasRows() && state.status === "unread";
   useEffect(() => {
-    if (state.status === "unread" && useStructureStore.getState().status === "unread") void readStructure();
-  }, [state.status]);
+    if (isWanted && useStructureStore.getState().status === "unread") void readStructure();
+  }, [isWanted]);
   return state;
 }
 
