@@ -128,3 +128,12 @@ test("on a narrow screen the panels are tabs that share the cursor", async ({ in
   await expect(inspector.currentEvent).toContainText("startElement name");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
+
+test("the locator shows the start of a long text, and the rest on request", async ({ inspector }) => {
+  await inspector.open(`<a>${"word ".repeat(100)}end</a>`, "long.xml");
+  await inspector.goTo("3");
+  await expect(inspector.locator).toContainText("503 characters in all");
+  await expect(inspector.locator).not.toContainText('end"');
+  await inspector.button("Show more").click();
+  await expect(inspector.locator).toContainText('word end"');
+});

@@ -1,19 +1,37 @@
-import type { Argument } from "../../worker/index.ts";
+import { useState } from "react";
+import type { Argument, Clipped } from "../../worker/index.ts";
 import { VisibleText } from "../events/VisibleText.tsx";
 import { formatCount } from "../ui/format.ts";
+
+/** Of a longer string only the start shows at first, so that the event's place stays in view. */
+const BRIEF_CHARACTERS = 200;
 
 /** An argument as a handler would get it: a quoted string, a number or null. */
 export function Value({ value }: { value: Argument["value"] | string }) {
   if (value === null) return <span className="muted">null</span>;
   if (typeof value === "number") return value;
-  const { text, length } = typeof value === "string" ? { text: value, length: value.length } : value;
+  return <Quoted {...(typeof value === "string" ? { text: value, length: value.length } : value)} />;
+}
+
+function Quoted({ text, length }: Clipped) {
+  const [isBrief, setBrief] = useState(true);
+  // The pattern keeps a surrogate pair whole.
+  const shown = isBrief ? text.slice(0, BRIEF_CHARACTERS).replace(/[\uD800-\uDBFF]$/, "") : text;
   return (
     <>
       <span className="locator-string">
-        "<VisibleText text={text} />
-        {length > text.length ? "…" : '"'}
+        "<VisibleText text={shown} />
+        {length > shown.length ? "…" : '"'}
       </span>
-      {length > text.length && <small> {formatCount(length)} characters in all</small>}
+      {length > BRIEF_CHARACTERS && (
+        <small>
+          {" "}
+          {formatCount(length)} characters in all.{" "}
+          <button type="button" className="link" onClick={() => setBrief(!isBrief)}>
+            Show {isBrief ? "more" : "less"}
+          </button>
+        </small>
+      )}
     </>
   );
 }

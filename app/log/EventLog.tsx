@@ -84,7 +84,7 @@ function Rows({ viewport, rows, cursorRow }: ReturnType<typeof useLog>) {
       <div className="row log-row log-heading" aria-hidden>
         <span className="log-number">#</span>
         <span className="log-call">
-          <span>{isPull ? "Event type, name and text" : "Callback and arguments"}</span>
+          <span className="truncate">{isPull ? "Event type, name and text" : "Callback and arguments"}</span>
         </span>
         <span className="log-depth">
           <span>Depth</span>

@@ -36,7 +36,7 @@ export function GoTo() {
       className="field log-go-to"
       aria-label="Go to event or line"
       aria-invalid={isInvalid}
-      placeholder="Go to event or :line"
+      placeholder="Go to # or :line"
       title={HELP}
       autoComplete="off"
       enterKeyHint="go"

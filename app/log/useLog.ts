@@ -8,7 +8,7 @@ import { useFollower } from "../stores/followers.ts";
 import { useSettings } from "../stores/settings.ts";
 
 /** A document that is read faster than this stays at its first rows; nobody could have watched it stream. */
-const FOLLOW_AFTER_SECONDS = 0.4;
+const FOLLOW_AFTER_SECONDS = 0.7;
 
 const loadNothing = async () => [];
 

@@ -29,7 +29,7 @@ export function DocumentFacts() {
           onClick={() => showDialog("options")}
         >
           {summary.encoding.name}
-          {input.text === undefined && <span className="facts-reason">{summary.encoding.reason}</span>}
+          {input.text === undefined && <span className="facts-reason">({summary.encoding.reason})</span>}
         </Button>
       )}
       {summary?.feed && (

@@ -6,6 +6,9 @@ import { showTab } from "../stores/view.ts";
 import { Button } from "../ui/Button.tsx";
 import { formatBytes, formatCount, formatDuration, plural } from "../ui/format.ts";
 
+/** A pass starts slowly, and the first rests while its first rows are drawn, so an earlier rate would mislead. */
+const STEADY_AFTER_SECONDS = 1.5;
+
 interface Verdict {
   text: string;
   icon: LucideIcon;
@@ -27,6 +30,12 @@ function verdictOf({ summary, failure, input, fetching, members }: DocumentState
 
 function percent({ fraction }: PassProgress): string {
   return `${Math.floor(100 * fraction)}%`;
+}
+
+function pace({ bytesPerSecond, secondsLeft }: PassProgress): string {
+  const rate = `${formatBytes(bytesPerSecond)}/s`;
+  if (secondsLeft === null) return rate;
+  return `${rate} · ${secondsLeft < 10 ? `${Math.ceil(secondsLeft)} s` : formatDuration(secondsLeft)} left`;
 }
 
 export function StatusBar() {
@@ -91,16 +100,14 @@ function Totals({ summary, isValid }: { summary: Summary; isValid: boolean }) {
 }
 
 function Progress({ label, progress }: { label: string; progress: PassProgress }) {
-  const { fraction, bytesPerSecond, secondsLeft } = progress;
   return (
     <div className="status-progress">
       <span>
         {label !== "Reading" && `${label} · `}
-        {percent(progress)} · {formatBytes(bytesPerSecond)}/s
-        {secondsLeft !== null &&
-          ` · ${secondsLeft < 10 ? `${Math.ceil(secondsLeft)} s` : formatDuration(secondsLeft)} left`}
+        {percent(progress)}
+        {progress.elapsedSeconds >= STEADY_AFTER_SECONDS && ` · ${pace(progress)}`}
       </span>
-      <progress aria-label={label} value={fraction} />
+      <progress aria-label={label} value={progress.fraction} />
       <Button onClick={cancelPass}>Cancel</Button>
     </div>
   );

@@ -27,6 +27,13 @@ export const highlights = StateField.define<Highlights>({
   provide: (field) => EditorView.decorations.from(field, ({ decorations }) => decorations),
 });
 
+/** The end of the name or reference that starts at a position, or just after its `<` or `</`. */
+function endOfWord(text: string, position: number): number {
+  const word = /&#?\w+;|(<\/?)?[\p{L}_][\p{L}\p{N}_:.-]*/uy;
+  word.lastIndex = position;
+  return word.test(text) ? word.lastIndex : position;
+}
+
 /** `text` is what was parsed, and must be what the editor holds. */
 export function highlight(state: EditorState, text: string, details: EventDetails, marks: Mark[]) {
   const { doc } = state;
@@ -35,7 +42,8 @@ export function highlight(state: EditorState, text: string, details: EventDetail
   const place = isHoldingPlace() ? (state.field(highlights).place ?? start) : start;
   const spans = marks.slice(0, MAX_MARKS).map(({ byteOffset, byteLength, tone, label }) => {
     const from = Math.max(0, Math.min(positionOf(byteOffset), doc.length - 1));
-    const to = Math.min(doc.length, Math.max(from + 1, positionOf(byteOffset + byteLength)));
+    const end = byteLength > 0 ? positionOf(byteOffset + byteLength) : endOfWord(text, from);
+    const to = Math.min(doc.length, Math.max(from + 1, end));
     return {
       from,
       to,
