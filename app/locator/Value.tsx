@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Argument, Clipped } from "../../worker/index.ts";
+import type { Argument } from "../../worker/index.ts";
 import { VisibleText } from "../events/VisibleText.tsx";
 import { formatCount } from "../ui/format.ts";
 
@@ -13,7 +13,7 @@ export function Value({ value }: { value: Argument["value"] | string }) {
   return <Quoted {...(typeof value === "string" ? { text: value, length: value.length } : value)} />;
 }
 
-function Quoted({ text, length }: Clipped) {
+function Quoted({ text, length }: { text: string; length: number }) {
   const [isBrief, setBrief] = useState(true);
   // The pattern keeps a surrogate pair whole.
   const shown = isBrief ? text.slice(0, BRIEF_CHARACTERS).replace(/[\uD800-\uDBFF]$/, "") : text;
