@@ -1,6 +1,7 @@
+import { fourOf } from "../../../parser/scan/lexing.ts";
 import { encodeUtf8 } from "../../../parser/scan/utf8.ts";
 
-/** A bit for each byte has to fit a small integer. */
+/** More would rule out next to nothing more. */
 const MAX_BYTES = 30;
 /** Finding a letter's other cases takes a search of its own, and a long query has a good fragment early. */
 const MAX_STUDIED_UNITS = 100;
@@ -10,48 +11,64 @@ const NOT_ITS_OWN_BYTES = /[&<>"'\n\ud800-\udfff]/;
 /** For each byte of a character or a text, the values that it may have. */
 type Spelling = number[][];
 
+/** The bits in which the values of a byte differ, and a value with those set. A few other bytes may pass too. */
+interface ByteTest {
+  loose: number;
+  value: number;
+}
+
+function byteTestOf(values: number[]): ByteTest {
+  const loose = values.reduce((bits, value) => bits | (value ^ values[0]), 0);
+  return { loose, value: values[0] | loose };
+}
+
 /** A piece of every match of a pattern, as the UTF-8 that it may be written in. */
 export class Fragment {
   readonly byteLength: number;
-  /** By byte value, a bit for each place in the fragment where it may stand. */
-  private readonly places = new Int32Array(256);
+  private readonly tests: ByteTest[];
 
   constructor(spelling: Spelling) {
     this.byteLength = spelling.length;
-    for (const [place, values] of spelling.entries()) {
-      for (const value of values) this.places[value] |= 1 << place;
-    }
+    this.tests = spelling.map(byteTestOf);
   }
 
-  /**
-   * Gives the start of the first occurrence within the span, or else its end. It samples pairs of bytes, as
-   * far apart as still puts one pair in every occurrence. Few pairs fit, and no step waits for the last.
-   */
-  find(bytes: Uint8Array, start: number, end: number): number {
-    const { places } = this;
-    const stride = this.byteLength - 1;
-    if (stride === 0) return this.findByte(bytes, start, end);
-    for (let index = start + stride - 1; index + 1 < end; index += stride) {
-      let fits = places[bytes[index]] & (places[bytes[index + 1]] >> 1);
-      while (fits !== 0) {
-        const place = 31 - Math.clz32(fits);
-        if (this.standsAt(bytes, index - place, end)) return index - place;
-        fits ^= 1 << place;
+  /** Gives the start of the first occurrence within the span, or else its end. The view has to be padded. */
+  find(view: DataView, start: number, end: number): number {
+    const lastStart = end - this.byteLength;
+    for (
+      let word = this.skip(view, start, lastStart);
+      word <= lastStart;
+      word = this.skip(view, word + 4, lastStart)
+    ) {
+      for (let index = word; index < word + 4 && index <= lastStart; index++) {
+        if (this.standsAt(view, index)) return index;
       }
     }
     return end;
   }
 
-  private findByte(bytes: Uint8Array, start: number, end: number): number {
+  /** Passes four places a step, until one of them has the right first and last byte. */
+  private skip(view: DataView, start: number, lastStart: number): number {
+    const gap = this.byteLength - 1;
+    const firstLoose = fourOf(this.tests[0].loose);
+    const first = fourOf(this.tests[0].value);
+    const lastLoose = fourOf(this.tests[gap].loose);
+    const last = fourOf(this.tests[gap].value);
     let index = start;
-    while (index < end && this.places[bytes[index]] === 0) index++;
+    for (; index <= lastStart; index += 4) {
+      const misses =
+        ((view.getInt32(index, true) | firstLoose) ^ first) |
+        ((view.getInt32(index + gap, true) | lastLoose) ^ last);
+      // Not zero if any byte of `misses` is.
+      if ((misses - 0x01010101) & ~misses & 0x80808080) break;
+    }
     return index;
   }
 
-  private standsAt(bytes: Uint8Array, start: number, end: number): boolean {
-    if (start + this.byteLength > end) return false;
-    for (let place = 0; place < this.byteLength; place++) {
-      if ((this.places[bytes[start + place]] & (1 << place)) === 0) return false;
+  private standsAt(view: DataView, start: number): boolean {
+    const { tests } = this;
+    for (let place = 0; place < tests.length; place++) {
+      if ((view.getUint8(start + place) | tests[place].loose) !== tests[place].value) return false;
     }
     return true;
   }

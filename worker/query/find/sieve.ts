@@ -9,6 +9,7 @@ import type { Fragment } from "./fragment.ts";
  */
 export class Sieve {
   private bytes: Uint8Array = new Uint8Array(0);
+  private view: DataView = new DataView(this.bytes.buffer);
   private batchEnd = 0;
   /** The start of the first occurrence from `searchStart` on. */
   private next = -1;
@@ -19,6 +20,7 @@ export class Sieve {
 
   startBatch(tape: Tape): void {
     this.bytes = tape.input.bytes;
+    this.view = tape.input.view;
     this.batchEnd = tape.endAt(tape.length - 1);
     this.next = -1;
   }
@@ -30,7 +32,7 @@ export class Sieve {
     if (fragment === undefined || end > this.batchEnd) return true;
     if (this.next < start || start < this.searchStart) {
       this.searchStart = start;
-      this.next = fragment.find(this.bytes, start, this.batchEnd);
+      this.next = fragment.find(this.view, start, this.batchEnd);
     }
     if (this.next + fragment.byteLength <= end) return true;
     return (flags & HAS_REFERENCE) !== 0 && hasCharacterReference(this.bytes, start, end);
