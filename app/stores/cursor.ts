@@ -148,7 +148,8 @@ useDocument.subscribe((state, previous) => {
     heldPlace = null;
     useCursor.setState(AT_START);
   } else if (heldPlace && state.ask !== previous.ask) {
-    returnTo(heldPlace).catch(reportFailedMove);
+    // A step taken meanwhile waits for this, or the return would overtake it.
+    lastNavigation = Promise.all([lastNavigation, returnTo(heldPlace).catch(reportFailedMove)]);
   } else if (state.parseId !== previous.parseId) {
     void loadDetails();
   }
