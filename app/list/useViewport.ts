@@ -84,7 +84,7 @@ export function topToReveal(row: number, topRow: number, pageRows: number): numb
   const isNear = row >= topRow - CONTEXT_ROWS && row < topRow + pageRows + CONTEXT_ROWS;
   if (!isNear) return row - Math.floor(pageRows / 2);
   const context = Math.min(CONTEXT_ROWS, Math.floor(pageRows / 4));
-  return row < topRow ? row - context : row + 1 + context - pageRows;
+  return row < topRow ? row - context : Math.ceil(row + 1 + context - pageRows);
 }
 
 /** The usual keys of a list, each calling `move` with a number of rows; infinite for Home and End. */
