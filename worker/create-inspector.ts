@@ -1,9 +1,9 @@
 import { DocumentError } from "./api/failure.ts";
+import { clamp } from "./document/clamp.ts";
 import { detailsOf } from "./document/log/details.ts";
 import type { OpenDocument } from "./document/open-document.ts";
 import { validation } from "./document/passes/validation.ts";
 import { wordProblem } from "./document/problem-store.ts";
-import { clamp } from "./document/search.ts";
 import { Session } from "./document/session.ts";
 import { excerptAt } from "./document/source/excerpt.ts";
 import { copyXml } from "./document/tree/copy.ts";

@@ -19,7 +19,7 @@ import type { LogPlace } from "./api/views.ts";
 export interface Inspector {
   /**
    * Replaces the open document and runs the first pass; resolves when that ends. `onUpdate` is called at
-   * once with the first rows, then four times a second, never before its last call has resolved, and a
+   * once with the first rows, then a few times a second, never before its last call has resolved, and a
    * last time with the final summary. The pass rests until the first call resolves, but for 0.4 s at most.
    * To change options or add companions, open the file again.
    */

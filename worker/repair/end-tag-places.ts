@@ -2,7 +2,7 @@ import { isText } from "../../parser/pull/tokens.ts";
 import { isSpaceByte, LF } from "../../parser/scan/bytes.ts";
 import { Kind } from "../../parser/scan/kinds.ts";
 import type { Tape } from "../../parser/scan/tape.ts";
-import { lastWhere } from "../document/search.ts";
+import { lastWhere } from "../document/last-where.ts";
 
 interface OpenElement {
   name: string;

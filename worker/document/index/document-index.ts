@@ -3,8 +3,8 @@ import { KIND_COUNT, Kind } from "../../../parser/scan/kinds.ts";
 import type { Scanner, Snapshot } from "../../../parser/scan/scanner.ts";
 import type { Tape } from "../../../parser/scan/tape.ts";
 import type { LogCounts } from "../../api/views.ts";
+import { lastWhere } from "../last-where.ts";
 import { PullTally } from "../log/views/pull-tally.ts";
-import { lastWhere } from "../search.ts";
 import type { Frame } from "./element-node.ts";
 import { Tally } from "./tally.ts";
 

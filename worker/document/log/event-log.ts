@@ -1,10 +1,10 @@
 import { Kind } from "../../../parser/scan/kinds.ts";
 import { countRows, type EventBatch, type LogQuery } from "../../api/events.ts";
 import { endsBefore, holdsPlace, type LogPlace, type RowExtent, startsAfter } from "../../api/views.ts";
+import { clamp } from "../clamp.ts";
 import type { Row } from "../index/block.ts";
 import type { BlockReader } from "../index/block-reader.ts";
 import { positionOf } from "../index/document-index.ts";
-import { clamp } from "../search.ts";
 import { batchOf, type LogRow } from "./batch.ts";
 import { previewAt } from "./previews.ts";
 import { ViewRows } from "./views/view-rows.ts";

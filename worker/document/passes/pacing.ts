@@ -4,6 +4,8 @@ import type { PassProgress } from "../../api/summary.ts";
 const TURN_MS = 8;
 // A live update costs a rescan and some 20 ms of drawing, and rows that fly past look no smoother for more of them.
 const REPORT_GAP_MS = 250;
+// After these, reports come half as often: drawing took a fifth of the processor time of a long pass.
+const EAGER_REPORTS = 8;
 /** Before this, the rate is mostly the cost of starting. */
 const SETTLING_SECONDS = 0.3;
 
@@ -54,17 +56,20 @@ export class Pacer {
 /** Back-pressure without a stall: while a report is unanswered, or soon after it, none is made. */
 export class Reporter {
   private lastMs = Number.NEGATIVE_INFINITY;
+  private sent = 0;
   private unanswered: Promise<void> | undefined;
 
   constructor(private readonly gapMs = REPORT_GAP_MS) {}
 
   get isReady(): boolean {
-    return !this.unanswered && performance.now() - this.lastMs >= this.gapMs;
+    const gapMs = this.sent < EAGER_REPORTS ? this.gapMs : 2 * this.gapMs;
+    return !this.unanswered && performance.now() - this.lastMs >= gapMs;
   }
 
   /** A listener that fails does not stop the pass, whose result still reaches the caller. */
   send(report: () => void | Promise<void>): void {
     this.lastMs = performance.now();
+    this.sent++;
     const answered = () => {
       this.unanswered = undefined;
     };

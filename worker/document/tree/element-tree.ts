@@ -1,10 +1,10 @@
 import { Kind } from "../../../parser/scan/kinds.ts";
 import { RowFlag } from "../../api/events.ts";
 import { DOCUMENT, type Sibling, type TreeNode } from "../../api/tree.ts";
+import { clamp } from "../clamp.ts";
 import type { BlockReader } from "../index/block-reader.ts";
 import { type ElementNode, frameOf } from "../index/element-node.ts";
 import { cutText } from "../log/previews.ts";
-import { clamp } from "../search.ts";
 
 const MAX_CHILDREN = 2000;
 const TEXT_UNITS = 120;

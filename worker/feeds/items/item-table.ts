@@ -1,8 +1,9 @@
 import type { FeedItem, FeedSummary, ItemColumn } from "../../api/feeds.ts";
+import { clamp } from "../../document/clamp.ts";
 import type { BlockReader } from "../../document/index/block-reader.ts";
+import { lastWhere } from "../../document/last-where.ts";
 import type { LaterPass, ReportProblem } from "../../document/open-document.ts";
 import { SEVERITIES } from "../../document/problem-store.ts";
-import { clamp, lastWhere } from "../../document/search.ts";
 import { FeedChecker } from "../checker.ts";
 import { needsPodcast } from "../problems/catalogue.ts";
 import { ItemIndex } from "./item-index.ts";

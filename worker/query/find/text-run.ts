@@ -1,6 +1,6 @@
 import type { Tape } from "../../../parser/scan/tape.ts";
 import { detached } from "../../../parser/scan/text-values.ts";
-import { lastWhere } from "../../document/search.ts";
+import { lastWhere } from "../../document/last-where.ts";
 import { locate, type Origin, originOf } from "./origin.ts";
 
 interface Piece {

@@ -1,5 +1,5 @@
 import type { Snapshot } from "../../../parser/scan/scanner.ts";
-import { lastWhere } from "../../document/search.ts";
+import { lastWhere } from "../../document/last-where.ts";
 import type { Match } from "../api.ts";
 import type { Job } from "../job.ts";
 import type { QueryDocument } from "../query-document.ts";
