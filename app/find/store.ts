@@ -5,7 +5,7 @@ import { setMarks } from "../stores/marks.ts";
 
 export type FindOptions = Omit<TextQuery, "type" | "text">;
 
-export type SearchStatus =
+type SearchStatus =
   | { is: "running" | "stopping" | "complete" | "cancelled" }
   /** It did not answer a cancel, so its worker was ended. */
   | { is: "halted" }

@@ -7,7 +7,7 @@ export const ROW_HEIGHT_PX = 20;
 /** Rows kept between a revealed row and the edge, so that its neighbours show. */
 const CONTEXT_ROWS = 2;
 
-export interface Scroller {
+interface Scroller {
   /** Puts a row, which may be fractional, at the top. Infinity sticks to the end of a growing list. */
   scrollTo(topRow: number): void;
   /** Must be the same function for the life of the list. */

@@ -6,7 +6,7 @@ import { BottomTabs } from "./BottomTabs.tsx";
 import type { Tab } from "./tabs.ts";
 
 /** A panel, or a split into further parts. `percent` is its share of its parent at first. */
-export type Part = { name: string; percent: number } & (Tab | Split);
+type Part = { name: string; percent: number } & (Tab | Split);
 
 export interface Split {
   /** Names the stored sizes. */

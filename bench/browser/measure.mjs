@@ -10,7 +10,7 @@ import { timeBareRead } from "./bare-read.mjs";
 import { waitUntilIdle, watchMemory } from "./processes.mjs";
 
 /** A new browser with a profile on disk: a private window would have to keep every Blob in memory. */
-export async function withPage(use) {
+async function withPage(use) {
   const profile = mkdtempSync(join(tmpdir(), "saxscope-profile-"));
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: findBrowser(),
@@ -25,7 +25,7 @@ export async function withPage(use) {
   }
 }
 
-export async function loadApp(page, url) {
+async function loadApp(page, url) {
   await page.addInitScript({ path: fileURLToPath(new URL("probe.js", import.meta.url)) });
   await page.goto(url);
   await waitUntilIdle(page.context().browser());

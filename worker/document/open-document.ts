@@ -14,6 +14,7 @@ import type { Companions } from "./input/companions.ts";
 import { lentChunks } from "./input/lent-chunks.ts";
 import { type OpenedText, summarizeEncoding } from "./input/open-text.ts";
 import { EventLog } from "./log/event-log.ts";
+import { decodeOnHeap } from "./passes/heap-text.ts";
 import { Reporter } from "./passes/pacing.ts";
 import { Pass } from "./passes/pass.ts";
 import { type Problem, ProblemStore } from "./problem-store.ts";
@@ -101,6 +102,7 @@ export class OpenDocument {
     const { add } = this.problems.begin(later.name);
     const scanner = this.newScanner(later.settings);
     const { tape } = scanner;
+    tape.strings.decodeBatch = decodeOnHeap;
     const { spool } = this.input.text;
     const reporter = new Reporter();
     let bytesRead = 0;
