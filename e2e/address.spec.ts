@@ -61,6 +61,7 @@ test("explains a block, offers the command, and keeps the open document", async 
   await inspector.open("<kept/>");
   const dialog = await fetchAddress(inspector, `${origin}/closed?a=1&b='$x'`);
   await expect(dialog.getByRole("alert")).toContainText("CORS");
+  await expect(dialog.getByRole("banner").or(dialog.getByRole("contentinfo"))).toHaveCount(0);
   await inspector.button("Copy").click();
   await inspector.expectClipboard(`saxscope '${origin}/closed?a=1&b=%27$x%27'`);
   await inspector.button("Close").click();

@@ -32,12 +32,13 @@ export function Dialog({ title, onClose, footer, className = "", children }: Dia
       closedby="any"
       onClose={onClose}
     >
-      <header>
+      {/* A header or footer element would be a second landmark of its kind. */}
+      <div className="dialog-header">
         <h2 id={titleId}>{title}</h2>
         <IconButton icon={X} label="Close" shortcut="Esc" onClick={onClose} />
-      </header>
+      </div>
       <div className="dialog-body">{children}</div>
-      {footer && <footer>{footer}</footer>}
+      {footer && <div className="dialog-footer">{footer}</div>}
     </dialog>
   );
 }
