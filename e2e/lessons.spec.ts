@@ -9,7 +9,7 @@ const LESSONS = readdirSync(FOLDER).map((name) => parseLesson(name, read(name)))
 for (const { id, title, solution } of LESSONS) {
   test(`in “${title}” the starter fails and the solution passes`, async ({ playground, page }) => {
     await page.goto(`./#lesson=${id}`);
-    await expect(page.getByRole("heading", { name: title })).toBeVisible();
+    await expect(page.getByRole("heading", { name: title, exact: true })).toBeVisible();
     await playground.press("Check my answer");
     await expect(playground.verdict).toContainText("Not yet");
     await playground.write(solution);
