@@ -5,8 +5,8 @@ const units = new Array<number>(PIECE_UNITS + 1).fill(0);
 
 /**
  * Decodes checked UTF-8 into a string on the engine's own heap, where it dies young. Chromium keeps the result of
- * `TextDecoder` outside it until a full collection: a pass that read every text of 1 GB was a fifth quicker that
- * way, but peaked 80 MB higher.
+ * `TextDecoder` outside it until a full collection. That is quicker, but nearly doubled the tab's growth in a pass
+ * over 5 GB (docs/performance.md).
  */
 export function decodeOnHeap(bytes: Uint8Array): string {
   let text = "";
