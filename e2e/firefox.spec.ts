@@ -25,7 +25,7 @@ test("in Firefox a packed file is stepped through, searched and exported", async
 
   await firefox.press("Export");
   await firefox.expectText("dialog table").toContain("Kettle");
-  await firefox.page.locator("dialog footer .button-primary").click();
+  await firefox.page.locator("dialog .dialog-footer .button-primary").click();
   await firefox.expectDownload("shop.item.csv").toContain("b,Teapot,35");
 });
 
