@@ -1,3 +1,4 @@
+import { joinChunks } from "../input/join-chunks.ts";
 import { PADDING_BYTES } from "./bytes.ts";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -27,15 +28,11 @@ export interface PaddedBytes {
   length: number;
 }
 
+const PADDING = new Uint8Array(PADDING_BYTES);
+
 export function padded(parts: Uint8Array[]): PaddedBytes {
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  const bytes = new Uint8Array(length + PADDING_BYTES);
-  let offset = 0;
-  for (const part of parts) {
-    bytes.set(part, offset);
-    offset += part.length;
-  }
-  return { bytes, view: new DataView(bytes.buffer), length };
+  const bytes = joinChunks([...parts, PADDING]);
+  return { bytes, view: new DataView(bytes.buffer), length: bytes.length - PADDING_BYTES };
 }
 
 /** The length of the sequence that `lead` announces. */
