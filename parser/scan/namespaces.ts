@@ -99,11 +99,11 @@ function resolveAll(state: ScanState, attributes: AttributeTape): number {
   let mayClash = false;
   for (let index = 0; index < attributes.length; index++) {
     const name = attributes.name(index);
-    if (!name.involvesNamespaces) continue;
-    const uri = name.declares ? "" : name.prefix.uri;
+    if (!name.involvesNamespaces || name.declares) continue;
+    const { uri } = name.prefix;
     if (uri === undefined) return unbound(state, name, attributes.nameStart(index));
     // No other prefix can share the namespace of `xml`.
-    if (name.declares || name.prefix.text === "xml") continue;
+    if (name.prefix.text === "xml") continue;
     first ??= name.prefix;
     if (name.prefix !== first) second ??= name.prefix;
     mayClash ||= name.prefix !== first && (name.prefix !== second || uri === first.uri);
