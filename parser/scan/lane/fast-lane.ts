@@ -11,6 +11,8 @@ import {
   LONGEST_NAME_BYTES,
   MARGIN_BYTES,
   OPEN_AT,
+  OPEN_CELLS,
+  OPEN_EVENT,
   RESULT_EVENTS,
   RESULT_OPEN,
   RESULT_SLOTS,
@@ -115,7 +117,8 @@ function takeResults(cells: Int32Array, state: ScanState): void {
   tape.append(area(EVENTS_AT, cells[RESULT_EVENTS] * EVENT_CELLS));
   if (cells[RESULT_SLOTS] > 0) tape.attributes.append(area(SLOTS_AT, cells[RESULT_SLOTS] * SLOT_CELLS));
   for (let level = 0; level < cells[RESULT_OPEN]; level++) {
-    const event = firstEvent + (cells[OPEN_AT / 4 + 2 * level + 1] - EVENTS_AT) / (4 * EVENT_CELLS);
+    const event =
+      firstEvent + (cells[OPEN_AT / 4 + OPEN_CELLS * level + OPEN_EVENT] - EVENTS_AT) / (4 * EVENT_CELLS);
     open.push(tape.nameAt(event), tape.uriAt(event), 0, event);
   }
 }

@@ -17,6 +17,11 @@ export const RESULT_EVENTS = 0;
 export const RESULT_SLOTS = 1;
 export const RESULT_OPEN = 2;
 
+// An element that a run leaves open is two cells: the address of its name, and that of its start event.
+export const OPEN_NAME = 0;
+export const OPEN_EVENT = 1;
+export const OPEN_CELLS = 2;
+
 // The addresses in the lane's memory. Each area has room for the densest input, so no write tests for its end:
 // `<a/>` gives two events for four bytes, ` a=""` a slot for five, and `<a>` an open element for three.
 export const RESULTS_AT = 0;
@@ -25,9 +30,8 @@ export const NEW_NAME_AT = PREFIX_USES_AT + MOST_PREFIXES;
 export const INPUT_AT = 1024;
 export const BUCKETS_AT = INPUT_AT + INPUT_BYTES + MARGIN_BYTES;
 export const NAMES_AT = BUCKETS_AT + 4 * 2 ** BUCKET_BITS;
-/** For each open element, the address of its name and that of its start event. */
 export const OPEN_AT = NAMES_AT + 256 * 1024;
-export const EVENTS_AT = OPEN_AT + 8 * (INPUT_BYTES / 2);
+export const EVENTS_AT = OPEN_AT + 4 * OPEN_CELLS * (INPUT_BYTES / 2);
 export const SLOTS_AT = EVENTS_AT + 4 * EVENT_CELLS * INPUT_BYTES;
 export const MEMORY_BYTES = SLOTS_AT + 4 * SLOT_CELLS * (INPUT_BYTES / 4);
 

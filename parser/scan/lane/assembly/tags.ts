@@ -12,7 +12,7 @@ import {
 } from "../../bytes.ts";
 import { Kind } from "../../kinds.ts";
 import { EMPTY_TAG } from "../../tape.ts";
-import { AS_ATTRIBUTE, AS_ELEMENT, OPEN_AT } from "../layout.ts";
+import { AS_ATTRIBUTE, AS_ELEMENT, OPEN_AT, OPEN_CELLS, OPEN_EVENT, OPEN_NAME } from "../layout.ts";
 import { plainEnd } from "./characters.ts";
 import {
   claimForTag,
@@ -29,7 +29,7 @@ import { skipReference } from "./references.ts";
 import { skipSpace } from "./text.ts";
 import { below, byteAt, maskOf, maskOfAny } from "./vectors.ts";
 
-const OPEN_BYTES = 8;
+const OPEN_BYTES = 4 * OPEN_CELLS;
 
 /** The end of the stack of elements that this run has opened. It closes no others. */
 let openEnd = 0;
@@ -49,8 +49,12 @@ export function countOpen(): i32 {
   return (openEnd - OPEN_AT) / OPEN_BYTES;
 }
 
+function innermostName(): i32 {
+  return load<i32>(openEnd - OPEN_BYTES, 4 * OPEN_NAME);
+}
+
 export function currentWhitespaceKind(): i32 {
-  return openEnd === OPEN_AT ? outerWhitespaceKind : whitespaceKindOf(load<i32>(openEnd - OPEN_BYTES));
+  return openEnd === OPEN_AT ? outerWhitespaceKind : whitespaceKindOf(innermostName());
 }
 
 /** XML 1.0 §3.1 [40] STag and [44] EmptyElemTag. */
@@ -78,8 +82,8 @@ export function scanStartTag(start: i32): i32 {
 }
 
 function open(name: i32, event: i32): void {
-  store<i32>(openEnd, name);
-  store<i32>(openEnd, event, 4);
+  store<i32>(openEnd, name, 4 * OPEN_NAME);
+  store<i32>(openEnd, event, 4 * OPEN_EVENT);
   openEnd += OPEN_BYTES;
 }
 
@@ -131,7 +135,7 @@ function findInValue(start: i32, quote: i32): i32 {
 /** §3.1 [42] ETag, WFC: Element Type Match. */
 export function scanEndTag(start: i32): i32 {
   if (openEnd === OPEN_AT) return DECLINED;
-  const name = load<i32>(openEnd - OPEN_BYTES);
+  const name = innermostName();
   const end = start + 3 + lengthOf(name);
   if (end > plainEnd || !standsAt(start + 2, name) || byteAt(end - 1) !== GREATER_THAN) return DECLINED;
   addTag(Kind.EndElement, 0, start, end, idOf(name));
