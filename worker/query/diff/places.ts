@@ -1,5 +1,6 @@
 // What a comparison knows about each path of a document: its name without the prefix, and whether it counts.
 
+import { Hash } from "../../common/hash.ts";
 import { NameCache } from "../../passes/name-cache.ts";
 import { named } from "../records/columns.ts";
 import { isNameStep, RowState, type RowStep } from "../records/row-path.ts";
@@ -7,7 +8,6 @@ import { Refusal } from "../refusal.ts";
 import { localNameOf, nameTest, type Prefixes } from "../xpath/name-test.ts";
 import { parseXPath, staysPut } from "../xpath/syntax.ts";
 import { ORDER_FIELD } from "./api.ts";
-import { Hash } from "./hash.ts";
 
 export interface Ignored {
   fromDocument: RowState[];

@@ -1,7 +1,7 @@
 // The fields in which two trees differ.
 
+import { Hash } from "../../common/hash.ts";
 import { type Both, type FieldChange, ORDER_FIELD } from "./api.ts";
-import { Hash } from "./hash.ts";
 import type { Node } from "./tree-reader.ts";
 
 /** Beyond this many possible pairs, namesakes are paired in order, and not by their likeness. */
