@@ -1,6 +1,6 @@
 import { HAS_REFERENCE, HAS_RETURN, type Tape } from "../../../parser/scanning.ts";
 import { Hash } from "../../common/hash.ts";
-import { isValueAsWritten } from "../sparse-strings.ts";
+import { isValueAsWritten } from "../../passes/sparse-strings.ts";
 import { trimSpace } from "../text.ts";
 import type { Place } from "./places.ts";
 import { Walker } from "./walker.ts";
