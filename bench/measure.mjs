@@ -1,18 +1,20 @@
 import { spawnSync } from "node:child_process";
+import { statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CONTESTANTS } from "./contestants/index.mjs";
 
 const HEAT = fileURLToPath(new URL("heat.mjs", import.meta.url));
 
-function timeProcess([program, ...args], input) {
-  const start = performance.now();
-  const result = spawnSync(program, args, { input, encoding: "utf8" });
-  return { ...result, milliseconds: performance.now() - start };
-}
+// A small file is over before the compiler has done its work, so it is parsed several times first.
+// Counted in bytes, not time, so that a busy machine warms everyone as much as an idle one.
+const WARM_UP_BYTES = 25e6;
+const MOST_WARM_UPS = 100;
 
-export function isAvailable(name) {
-  const { command } = CONTESTANTS[name];
-  return !command || !timeProcess(command, "").error;
+function timeProcess([program, ...args]) {
+  const start = performance.now();
+  const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: Infinity });
+  return { ...result, milliseconds: performance.now() - start };
 }
 
 function failure({ stdout, stderr, signal }) {
@@ -20,13 +22,25 @@ function failure({ stdout, stderr, signal }) {
   return { failure: lines.find((line) => /^\w*(Error|Exception)\b/.test(line)) ?? (lines[0] || signal) };
 }
 
-/** One timing: { milliseconds, elements? } or { failure }. */
-export function measure(name, file, buildFolder) {
-  const { command } = CONTESTANTS[name];
-  const result = timeProcess(
-    command ? [...command, file] : [process.execPath, HEAT, name, file, buildFolder],
-  );
+function timeWhole(command, file, buildFolder) {
+  const result = timeProcess([...command, file]);
   if (result.status !== 0) return failure(result);
-  if (!command) return JSON.parse(result.stdout);
-  return { milliseconds: result.milliseconds - timeProcess(command, "<a/>").milliseconds };
+  const tiny = join(buildFolder, "tiny.xml");
+  writeFileSync(tiny, "<a/>");
+  // The quickest of three, since one slow start could outweigh a small file.
+  const startMilliseconds = Math.min(...[1, 2, 3].map(() => timeProcess([...command, tiny]).milliseconds));
+  return { milliseconds: result.milliseconds - startMilliseconds, wholeMilliseconds: result.milliseconds };
+}
+
+function timeHeat(command, file) {
+  const warmUps = Math.min(Math.ceil(WARM_UP_BYTES / statSync(file).size), MOST_WARM_UPS);
+  const result = timeProcess([...command, file, String(warmUps)]);
+  return result.status === 0 ? JSON.parse(result.stdout) : failure(result);
+}
+
+/** A function that times a contestant once on a file: { milliseconds, elements? } or { failure }. Null if it is missing. */
+export function timerFor(name, buildFolder) {
+  const { prepare, timedWhole } = CONTESTANTS[name];
+  const command = prepare ? prepare(buildFolder) : [process.execPath, HEAT, name, buildFolder];
+  return command && ((file) => (timedWhole ? timeWhole : timeHeat)(command, file, buildFolder));
 }

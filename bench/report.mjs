@@ -2,6 +2,8 @@ import { cpus } from "node:os";
 import { CONTESTANTS } from "./contestants/index.mjs";
 
 const BASELINE = "saxes";
+const NATIVE_BASELINE = "xmlwf";
+const CHECK = "saxscope-check";
 const FIRST_PASS = "saxscope-index";
 
 export function median(numbers) {
@@ -45,13 +47,31 @@ export function table(rows) {
   return [rows[0], rule, ...rows.slice(1)].map(line).join("\n");
 }
 
+const times = (ratio) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(2)}x`);
+
 function speedRow(name, verdicts) {
-  const ratios = verdicts.map(({ speeds }) => speeds[name] / speeds[BASELINE]);
-  const times = (ratio) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(2)}x`);
+  const ratiosTo = (other) => verdicts.map(({ speeds }) => speeds[name] / speeds[other]);
+  const ratios = ratiosTo(BASELINE);
   const cells = verdicts.map(({ speeds }, at) =>
     name in speeds ? `${speeds[name].toFixed(0)} ${times(ratios[at]).padStart(6)}` : "failed",
   );
-  return [name, ...cells, times(geometricMean(ratios))];
+  return [name, ...cells, times(geometricMean(ratios)), times(geometricMean(ratiosTo(NATIVE_BASELINE)))];
+}
+
+/** What someone at a terminal waits for, start-up included. */
+function wholeProcessLines(verdicts, names) {
+  if (!names.includes(CHECK) || !names.includes(NATIVE_BASELINE)) return [];
+  const secondsOf = (name) =>
+    verdicts.map(({ heats }) => median(heats[name].map((timing) => timing.wholeMilliseconds / 1000)));
+  const [ours, theirs] = [CHECK, NATIVE_BASELINE].map(secondsOf);
+  const cell = (seconds) => (Number.isNaN(seconds) ? "failed" : seconds.toFixed(2));
+  const rows = [
+    ["Whole process, seconds by the clock", ...verdicts.map(({ file }) => file)],
+    [CHECK, ...ours.map(cell)],
+    [NATIVE_BASELINE, ...theirs.map(cell)],
+    [`Time beside ${NATIVE_BASELINE}`, ...ours.map((seconds, at) => times(seconds / theirs[at]))],
+  ];
+  return [table(rows), ""];
 }
 
 /** What each later pass costs beside the first, in CPU time, which a busy machine hardly changes. */
@@ -67,14 +87,15 @@ function laterPassLines(verdicts, names) {
 
 export function report(verdicts, names, rounds) {
   return [
-    `MB/s, the median of ${rounds} round${rounds === 1 ? "" : "s"}, and the ratio to ${BASELINE}. Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}.`,
+    `MB/s, the median of ${rounds} round${rounds === 1 ? "" : "s"}, and the ratio to ${BASELINE}; the means are geometric. Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}.`,
     "",
     table([
-      ["Parser", ...verdicts.map(({ file }) => file), "Geometric mean"],
+      ["Parser", ...verdicts.map(({ file }) => file), `Mean to ${BASELINE}`, `Mean to ${NATIVE_BASELINE}`],
       ...names.map((name) => speedRow(name, verdicts)),
-      ["Elements", ...verdicts.map(({ elements }) => elements?.toLocaleString("en") ?? ""), ""],
+      ["Elements", ...verdicts.map(({ elements }) => elements?.toLocaleString("en") ?? ""), "", ""],
     ]),
     "",
+    ...wholeProcessLines(verdicts, names),
     ...laterPassLines(verdicts, names),
     ...names.map((name) => `- ${name}: ${CONTESTANTS[name].note}.`),
     ...verdicts.flatMap(({ complaints }) =>

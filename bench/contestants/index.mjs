@@ -1,5 +1,6 @@
 import { EXPLORING } from "./exploring.mjs";
 import { OURS } from "./ours.mjs";
-import { NATIVE_TOOLS, PEERS } from "./peers.mjs";
+import { PEERS } from "./peers.mjs";
+import { PROGRAMS } from "./programs.mjs";
 
-export const CONTESTANTS = { ...OURS, ...EXPLORING, ...PEERS, ...NATIVE_TOOLS };
+export const CONTESTANTS = { ...OURS, ...EXPLORING, ...PEERS, ...PROGRAMS };

@@ -78,6 +78,25 @@ export const PEERS = {
       };
     },
   },
+  easysax: {
+    // With namespaces on, it drops the elements of any that it was not told of beforehand.
+    note: `${NO_CHECKS}; no namespaces; only ASCII names`,
+    async load() {
+      const { default: Parser } = await import("easysax");
+      return (bytes, tally) => {
+        const parser = new Parser();
+        parser.on("startNode", (name, attributes) => readTag(tally, name, attributes()));
+        parser.on("endNode", (name) => tally.text(name));
+        parser.on("textNode", (text) => tally.text(text));
+        parser.on("cdata", (text) => tally.text(text));
+        parser.on("error", (message) => {
+          throw new Error(message);
+        });
+        writeText(parser, bytes);
+        parser.end();
+      };
+    },
+  },
   ltx: {
     note: `${NO_CHECKS}; no namespaces`,
     async load() {
@@ -123,10 +142,4 @@ export const PEERS = {
       };
     },
   },
-};
-
-/** Timed as whole processes, less the time they take to start. They print nothing, so give no count. */
-export const NATIVE_TOOLS = {
-  xmlwf: { note: "Expat; checks only, and makes no strings", command: ["xmlwf", "-n"] },
-  xmllint: { note: "libxml2; checks only", command: ["xmllint", "--stream", "--noout", "--nonet"] },
 };
