@@ -23,23 +23,31 @@ async function timeInput(page, type, act) {
   return page.evaluate(() => probe.inputMs);
 }
 
-/** Through the browser's own drag, so the file is read from disk. */
-export async function drop(page, path, companions = []) {
-  await page.evaluate(() => probe.expectDrop());
+/** Through the browser's own drag, so the file is read from disk. Gives the times from the drop. */
+export async function drop(page, paths, { items }, cancelsChecks) {
+  await page.evaluate((given) => probe.expectDrop(...given), [count(items), cancelsChecks]);
   const devtools = await page.context().newCDPSession(page);
-  const data = { items: [], files: [path, ...companions], dragOperationsMask: 1 };
+  const data = { items: [], files: paths, dragOperationsMask: 1 };
   for (const type of ["dragEnter", "dragOver", "drop"])
     await devtools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  return {
+    firstRowsMs: await page.evaluate(() => probe.firstRowsMs),
+    firstPassMs: await page.evaluate(() => probe.firstPassMs),
+  };
 }
 
-/** Presses Cancel as soon as the feed rules have started. */
-export async function cancelFeedRules(page) {
-  await page.evaluate(async () => {
-    await probe.feedCheckStarted;
-    document.querySelector(".status-progress button")?.click();
-    await probe.feedCheckMs;
-  });
-  return Number.NaN;
+async function click(page, selector) {
+  const { x, y, height } = await boxOf(page, selector);
+  await page.mouse.click(x + 20, y + height / 2);
+}
+
+const openTab = (page, name) => click(page, `.tab[data-name=${name}]`);
+
+/** From an input until an element shows a text. */
+async function timeUntilShown(page, type, act, selector, text) {
+  await page.evaluate((given) => probe.expectText(...given), [type, selector, text]);
+  await act();
+  return page.evaluate(() => probe.textMs);
 }
 
 async function goTo(page, destination) {
@@ -101,19 +109,71 @@ async function jumpToRow(page, fraction, items) {
 
 export async function timeTable(page, { items }) {
   await page.evaluate(() => probe.expectTable());
-  const { x, y } = await page.evaluate(() =>
-    [...document.querySelectorAll("[role=tab]")]
-      .find((tab) => tab.textContent.startsWith("Table"))
-      .getBoundingClientRect()
-      .toJSON(),
-  );
-  await page.mouse.click(x + 20, y + 10);
+  await openTab(page, "Table");
   const firstRecordsMs = await page.evaluate(() => probe.firstRecordsMs);
   const tableMs = await page.evaluate(() => probe.tableMs);
   await assertShows(page, ".table-total", `${count(items)} rows`);
   const rowJumps = [];
   for (const fraction of JUMP_FRACTIONS) rowJumps.push(await jumpToRow(page, fraction, items));
   return { firstRecordsMs, tableMs, rowJumps };
+}
+
+async function timeSearch(page, query, matches) {
+  await page.evaluate(() => document.querySelector("#find").select());
+  await page.keyboard.press("Delete");
+  await page.keyboard.insertText(query);
+  const press = () => page.keyboard.press("Enter");
+  const milliseconds = await timeUntilShown(page, "keydown", press, ".find-total", "match");
+  assert.equal(await textOf(page, ".find-total"), `${count(matches)} matches`);
+  return milliseconds;
+}
+
+/** Item n costs 1 + n % 900 euros and 99 cents. */
+export async function timeSearches(page, { items }) {
+  const matches = Math.floor((items + 900 - 554) / 900);
+  return {
+    findMs: await timeSearch(page, "555.99 eur", matches),
+    xpathMs: await timeSearch(page, "//item[g:price='555.99 EUR']", matches),
+  };
+}
+
+export async function timeStructure(page, { items }) {
+  const open = () => openTab(page, "Structure");
+  const milliseconds = await timeUntilShown(
+    page,
+    "pointerdown",
+    open,
+    "[aria-label='Structure total']",
+    "path",
+  );
+  await assertShows(page, ".slot[data-name=Structure]", count(items));
+  return milliseconds;
+}
+
+const TITLE_HANDLER = `
+let text = "";
+let titles = 0;
+export default {
+  startElement() { text = ""; },
+  characters(piece) { text += piece; },
+  endElement(uri, localName) {
+    if (localName !== "title") return;
+    titles++;
+    console.log(text);
+  },
+  endDocument() { console.log(titles + " titles"); },
+};`;
+
+/** A handler that gathers all text and prints the titles, with the default splitting. The time includes the hints. */
+export async function timePlayground(page, { items, events }) {
+  await openTab(page, "Playground");
+  await page.locator(".cm-content").fill(TITLE_HANDLER);
+  const status = "[aria-label='Playground status']";
+  const run = () => click(page, ".playground-toolbar button");
+  const milliseconds = await timeUntilShown(page, "pointerdown", run, status, "Finished");
+  await assertShows(page, status, `${count(events)} events`);
+  await assertShows(page, ".output-pane", `${items + 1} titles`);
+  return milliseconds;
 }
 
 export async function scrollPanels(page) {

@@ -17,7 +17,7 @@
 
   function onChange(listener) {
     const observer = new MutationObserver(listener);
-    observer.observe(document.body, {
+    observer.observe(document, {
       subtree: true,
       childList: true,
       characterData: true,
@@ -28,11 +28,13 @@
 
   const when = (holds) =>
     new Promise((resolve) => {
-      const observer = onChange(() => {
+      const observer = onChange(look);
+      function look() {
         if (!holds()) return;
         observer.disconnect();
         resolve(performance.now());
-      });
+      }
+      look();
     });
 
   const next = (type) =>
@@ -55,19 +57,43 @@
     });
 
   const has = (selector) => document.querySelector(selector) !== null;
+  const shows = (selector, text) => document.querySelector(selector)?.textContent.includes(text) ?? false;
+  const firstRowsDrawn = () => when(() => has(".log-row[role=option]")).then(drawn);
+
+  /** The app can start once the page has been parsed and its script has arrived. */
+  function appStartMs() {
+    const [script] = performance.getEntriesByName(document.querySelector("script[type=module]").src);
+    return Math.max(performance.getEntriesByType("navigation")[0].domInteractive, script.responseEnd);
+  }
 
   globalThis.probe = {
-    expectDrop() {
+    /** For a page that the launcher has opened. */
+    launched:
+      location.hash &&
+      firstRowsDrawn().then((at) => ({ launcherMs: at, launcherFromStartMs: at - appStartMs() })),
+
+    /** `items` is the count that the Table tab shows once the feed rules have seen them all. */
+    expectDrop(items, cancelsChecks) {
       const droppedAt = next("drop");
       const sinceDrop = async (moment) => (await moment) - (await droppedAt);
-      const indexed = when(() => has(".verdict-good, .verdict-bad"));
-      this.feedCheckStarted = when(() =>
-        has("progress[aria-label='Checking the feed'], progress[aria-label='Validating']"),
-      );
-      this.firstRowsMs = sinceDrop(when(() => has(".log-row[role=option]")).then(drawn));
-      this.firstPassMs = sinceDrop(indexed);
-      this.feedCheckMs = this.feedCheckStarted.then(
-        async () => (await when(() => !has(".status-progress"))) - (await indexed),
+      const isIndexed = () => has(".verdict-good, .verdict-bad");
+      const isAtRest = () => isIndexed() && !has(".status-progress");
+      const isChecked = () => isAtRest() && shows(".tab[data-name=Table]", items);
+      this.firstRowsMs = sinceDrop(firstRowsDrawn());
+      this.firstPassMs = sinceDrop(when(isIndexed));
+      async function cancelChecks() {
+        await when(() => isChecked() || (isIndexed() && !isAtRest()));
+        document.querySelector(".status-progress button")?.click();
+        await when(isAtRest);
+        return Number.NaN;
+      }
+      this.checkedMs = cancelsChecks ? cancelChecks() : sinceDrop(when(isChecked));
+    },
+
+    /** Times some work, from the next input of a type until an element shows a text. */
+    expectText(type, selector, text) {
+      this.textMs = next(type).then(
+        async (startedAt) => (await when(() => shows(selector, text))) - startedAt,
       );
     },
 
