@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { installMissing } from "../scripts/install.mjs";
+import { feed, item, MESSAGES } from "./messages.mjs";
 import { ownSeconds } from "./processor-time.mjs";
 
 installMissing();
@@ -15,15 +16,10 @@ const [{ build }, { SaxesParser }, { XMLParser }] = await Promise.all(
 );
 
 const ROUNDS = 5;
-const MESSAGES = 5000;
+const REPEATS = 2000;
 
-const item = (number) =>
-  `<item id="${number}"><title>Tea &amp; cake, number ${number}</title><link>https://example.org/shop/${number}</link><price currency="EUR">${number}.50</price><description>A café's own blend, packed by hand.</description></item>\n`;
-const feed = (count) =>
-  `<?xml version="1.0" encoding="UTF-8"?>\n<shop xmlns="urn:shop">\n${Array.from({ length: count }, (_, index) => item(index)).join("")}</shop>`;
-
-/** The first contestant is the peer. All have to give the same result. */
-async function race(title, contestants) {
+/** The best seconds of each contestant. All have to give the same result. */
+async function race(contestants) {
   const best = {};
   const results = new Set();
   for (let round = 0; round < ROUNDS; round++) {
@@ -31,53 +27,74 @@ async function race(title, contestants) {
       best[name] = Math.min(best[name] ?? Infinity, await ownSeconds(async () => results.add(await work())));
   }
   assert.equal(results.size, 1, "The contestants have read different things.");
-  const [peerSeconds] = Object.values(best);
-  console.log(`\n| ${title} | Seconds | Ratio |\n| --- | ---: | ---: |`);
-  for (const [name, seconds] of Object.entries(best))
-    console.log(`| ${name} | ${seconds.toFixed(3)} | ${(peerSeconds / seconds).toFixed(2)} |`);
+  return best;
 }
 
-function raceMessages({ XMLReader }) {
-  const message = Buffer.from(feed(5)).toString();
-  let units = 0;
-  const count = (text) => {
-    units += text.length;
-  };
-  const repeated = (parse) => () => {
-    units = 0;
-    for (let index = 0; index < MESSAGES; index++) parse();
-    return units;
-  };
-  const contentHandler = {
-    startElement(_uri, localName, _qName, attributes) {
-      count(localName);
-      for (let index = 0; index < attributes.getLength(); index++) count(attributes.getValue(index));
-    },
-    characters: count,
-  };
-  const openTag = ({ local, attributes }) => {
-    count(local);
-    for (const name in attributes) if (name !== "xmlns") count(attributes[name].value);
-  };
-  return race(`${MESSAGES} messages of ${message.length} characters, a new reader for each`, {
+let units = 0;
+
+function count(text) {
+  units += text.length;
+}
+
+const repeated = (parse) => () => {
+  units = 0;
+  for (let index = 0; index < REPEATS; index++) parse();
+  return units;
+};
+
+const contentHandler = {
+  startElement(_uri, _localName, qName, attributes) {
+    count(qName);
+    for (let index = 0; index < attributes.getLength(); index++) count(attributes.getValue(index));
+  },
+  characters: count,
+};
+
+function openTag({ name, attributes }) {
+  count(name);
+  for (const key in attributes) count(attributes[key].value ?? attributes[key]);
+}
+
+/** saxes takes only text, so it is given bytes through `toString`, which checks nothing. */
+async function messageRatio({ XMLReader }, message, namespaces) {
+  const spaceBeforeRoot = message.includes("?>\n") ? 1 : 0;
+  const { saxes, saxscope } = await race({
     saxes: repeated(() => {
-      const parser = new SaxesParser({ xmlns: true });
+      const parser = new SaxesParser({ xmlns: namespaces });
       parser.on("opentag", openTag);
       parser.on("text", count);
-      parser.write(message).close();
-      // It also reports the line end before the root.
-      units--;
+      parser.on("cdata", count);
+      parser.write(message.toString()).close();
+      units -= spaceBeforeRoot;
     }),
-    Saxscope: repeated(() => new XMLReader({ contentHandler }).parse(message)),
+    saxscope: repeated(() =>
+      new XMLReader({ contentHandler, namespaces, namespacePrefixes: true }).parse(message),
+    ),
   });
+  return `${(saxes / saxscope).toFixed(2)} (${((1e6 * saxscope) / REPEATS).toFixed(1)} µs)`;
 }
 
-function raceRecords({ records, toObject }, megabytes) {
+async function raceMessages(library) {
+  console.log(
+    "| A new reader for each, to saxes | Text | Bytes | Text, no namespaces | Bytes, no namespaces |",
+  );
+  console.log("| --- | ---: | ---: | ---: | ---: |");
+  for (const [name, text] of Object.entries(MESSAGES)) {
+    const bytes = Buffer.from(text);
+    const ratios = [];
+    for (const namespaces of [true, false])
+      for (const message of [bytes.toString(), bytes])
+        ratios.push(await messageRatio(library, message, namespaces));
+    console.log(`| ${name}, ${bytes.length} bytes | ${ratios.join(" | ")} |`);
+  }
+}
+
+async function raceRecords({ records, toObject }, megabytes) {
   const bytes = Buffer.from(feed(Math.ceil((megabytes * 1e6) / item(10_000).length)));
   const sizeOf = ({ title, price }) => title.length + price["@currency"].length + price["#text"].length;
   const total = ({ shop }) => shop.item.reduce((sum, record) => sum + sizeOf(record), 0);
   const options = { ignoreAttributes: false, attributeNamePrefix: "@", parseTagValue: false };
-  return race(`${megabytes} MB as plain objects`, {
+  const best = await race({
     "fast-xml-parser": () => total(new XMLParser(options).parse(bytes.toString())),
     toObject: () => total(toObject(bytes)),
     async records() {
@@ -86,6 +103,9 @@ function raceRecords({ records, toObject }, megabytes) {
       return sum;
     },
   });
+  console.log(`\n| ${megabytes} MB as plain objects | Seconds | Ratio |\n| --- | ---: | ---: |`);
+  for (const [name, seconds] of Object.entries(best))
+    console.log(`| ${name} | ${seconds.toFixed(3)} | ${(best["fast-xml-parser"] / seconds).toFixed(2)} |`);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "saxscope-bench-"));

@@ -1,10 +1,12 @@
 import { GREATER_THAN, joinChunks } from "../text/bytes.ts";
+import { decodeUtf8 } from "../text/utf8.ts";
 import { Converter, NO_BYTES, readHead } from "./converter.ts";
 import { decideByLabel, decided, type EncodingDecision, overriddenName } from "./decision.ts";
 import { declaredLabel, isDeclarationOpen, misplacedLabel } from "./declared-label.ts";
 import { checkLabel } from "./label-check.ts";
 import { isWide } from "./labels.ts";
 import { signatureOf, UTF8_MARK } from "./signature.ts";
+import { byteOrderMarkLength } from "./xml-declaration.ts";
 
 export interface DecoderOptions {
   /** Overrides whatever the document says. */
@@ -93,7 +95,7 @@ export class InputDecoder {
     const { encoding, recover } = this.options;
     const signature = recover && !isComplete ? undefined : signatureOf(head, isComplete);
     if (!signature) return undefined;
-    let text = readHead(recover ? head : head.subarray(0, GLANCE_BYTES), signature.name);
+    let text = recover ? readHead(head, signature.name) : glance(head, signature.name);
     if (isDeclarationOpen(text)) text = readHead(head, signature.name);
     if (!isComplete && isDeclarationOpen(text)) return undefined;
 
@@ -105,4 +107,11 @@ export class InputDecoder {
     if (!encoding) return decision;
     return { ...decision, fault: { code: "unknown-encoding", label: encoding, readAs: decision.name } };
   }
+}
+
+/** Enough text for an ordinary declaration. In UTF-8 it ends at the first `>`, and takes no decoder of its own. */
+function glance(head: Uint8Array, name: string): string {
+  const end = name === "UTF-8" ? head.indexOf(GREATER_THAN) : -1;
+  if (end < 0) return readHead(head.subarray(0, GLANCE_BYTES), name);
+  return decodeUtf8(head, byteOrderMarkLength(head), end + 1);
 }

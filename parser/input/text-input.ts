@@ -1,12 +1,24 @@
 import { joinChunks } from "../text/bytes.ts";
+import { smallBytes } from "../text/slab.ts";
 import { encodeUtf8 } from "../text/utf8.ts";
 import { NO_BYTES } from "./converter.ts";
 
 const LONE_SURROGATE = /(\p{Surrogate})/u;
 
+const encoder = new TextEncoder();
+const SHORT_UNITS = 4096;
+
+/** Spares a short text a buffer of its own. Undefined for one that is long, or has much outside ASCII. */
+function encodeShort(text: string): Uint8Array | undefined {
+  if (text.length > SHORT_UNITS) return undefined;
+  const bytes = smallBytes(text.length + (text.length >> 2));
+  const { read, written } = encoder.encodeInto(text, bytes);
+  return read === text.length ? bytes.subarray(0, written) : undefined;
+}
+
 /** As UTF-8, but a lone surrogate stays one for the scanner to refuse: `TextEncoder` would hide it. */
 export function encodeText(text: string): Uint8Array {
-  if (text.isWellFormed()) return encodeUtf8(text);
+  if (text.isWellFormed()) return encodeShort(text) ?? encodeUtf8(text);
   const parts = text.split(LONE_SURROGATE).map((part, index) => {
     if (index % 2 === 0) return encodeUtf8(part);
     const unit = part.charCodeAt(0);

@@ -1,6 +1,7 @@
 import { SAX } from "../sax/features.ts";
 import { ReaderLayer } from "../sax/reader-layer.ts";
 import { XMLReader } from "../sax/xml-reader.ts";
+import type { ScanSettings } from "../scan/options.ts";
 import type { TapeReader } from "../scan/tape-reader.ts";
 import { CodeTable } from "./code-table.ts";
 import { CodedDispatch, type Coding } from "./coded-dispatch.ts";
@@ -16,6 +17,11 @@ class CodingReader extends XMLReader {
   constructor(coding: Coding) {
     super();
     this.coding = coding;
+  }
+
+  /** The codes are kept on the names. */
+  protected override scanSettings(): ScanSettings {
+    return Object.assign(super.scanSettings(), { sharesNames: false });
   }
 
   protected override createDispatch(reader: TapeReader): CodedDispatch {

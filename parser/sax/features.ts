@@ -20,7 +20,7 @@ export const USE_RESOLVER_2 = `${SAX}use-entity-resolver2`;
 export const DYNAMIC_VALIDATION = `${APACHE}validation/dynamic`;
 export const RECOVERY = `${APACHE}continue-after-fatal-error`;
 
-const DEFAULTS = new Map([
+const DEFAULTS: [name: string, value: boolean][] = [
   [NAMESPACES, true],
   [NAMESPACE_PREFIXES, false],
   [XMLNS_URIS, false],
@@ -33,7 +33,11 @@ const DEFAULTS = new Map([
   [DYNAMIC_VALIDATION, false],
   [SCHEMA_VALIDATION, false],
   [RECOVERY, false],
-]);
+];
+
+/** Each of those has a bit in one number, so that a reader sets its own without copying a table. */
+const BITS = new Map(DEFAULTS.map(([name], index) => [name, 1 << index]));
+const DEFAULT_BITS = DEFAULTS.reduce((bits, [, value], index) => bits | (Number(value) << index), 0);
 
 /** Features that have one value. Setting them to it is allowed. */
 const FIXED = new Map([
@@ -46,8 +50,7 @@ const FIXED = new Map([
 
 /** The feature flags of one reader, by their standard URIs. */
 export class Features {
-  /** Replaced, never changed, so that readers can share the defaults. */
-  private values: ReadonlyMap<string, boolean> = DEFAULTS;
+  private bits = DEFAULT_BITS;
   /** What the feature `validation/schema` validates against. */
   schema: SchemaValidation | null = null;
   /** These three have no address, and are set by the options of the constructor. */
@@ -56,7 +59,8 @@ export class Features {
   live = false;
 
   get(name: string): boolean {
-    const value = this.values.get(name) ?? FIXED.get(name);
+    const bit = BITS.get(name);
+    const value = bit ? (this.bits & bit) !== 0 : FIXED.get(name);
     if (value === undefined) throw new SAXNotRecognizedException(`The feature ${name} is not recognised.`);
     return value;
   }
@@ -68,7 +72,7 @@ export class Features {
     if (parsing) throw new SAXNotSupportedException(`The feature ${name} cannot be changed during a parse.`);
     if (name === SCHEMA_VALIDATION && value && !this.schema)
       throw new SAXNotSupportedException(`The feature ${name} needs a schema. Call setSchema first.`);
-    this.values = new Map(this.values).set(name, Boolean(value));
+    this.bits ^= BITS.get(name) as number;
   }
 
   attributeView(): AttributeView {

@@ -248,6 +248,7 @@ export class StrictReader {
     const settings = this.features.scanSettings();
     settings.resolveEntity = resolving.resolveEntity;
     settings.externalSubset = resolving.externalSubset;
+    settings.sharesNames = true;
     settings.limits = this.limits;
     settings.plan = READER_PLANS.get(this);
     return settings;

@@ -20,6 +20,8 @@ export interface ScanOptions extends DtdOptions {
   /** What a survey has found, for recovery. It says that the document is broken. */
   plan?: Plan;
   publicId: string | null;
+  /** The name table may come from an earlier document and go to a later one. Not for a reader that marks names. */
+  sharesNames?: boolean;
   fastLane: LaneUse;
   /** The input is the content of an element (XML 1.0 §4.3.2). Not with recovery or validation. */
   fragment?: boolean;
@@ -32,10 +34,14 @@ export interface ScanOptions extends DtdOptions {
 export type ScanSettings = Partial<Omit<ScanOptions, "limits">> & { limits?: Partial<Limits> };
 
 export function withDefaults(settings: ScanSettings): ScanOptions {
+  const limits = { ...DEFAULT_LIMITS, ...settings.limits };
+  // Recovery goes by which names the document has used, and a known name is not held against the limit again.
+  const mayShareNames = !settings.recover && limits.maxNameBytes === DEFAULT_LIMITS.maxNameBytes;
   // Spelt out, since an object that is spread and then added to takes microseconds to make.
   return {
     schema: settings.schema,
     plan: settings.plan,
+    sharesNames: settings.sharesNames && mayShareNames,
     fragment: settings.fragment,
     live: settings.live,
     ignoreDtd: settings.ignoreDtd,
@@ -54,6 +60,6 @@ export function withDefaults(settings: ScanSettings): ScanOptions {
     systemId: settings.systemId ?? null,
     publicId: settings.publicId ?? null,
     fastLane: settings.fastLane ?? "where-it-pays",
-    limits: { ...DEFAULT_LIMITS, ...settings.limits },
+    limits,
   } satisfies Record<keyof ScanOptions, unknown>;
 }

@@ -10,6 +10,7 @@ import { settledFailure } from "./grammar/failures.ts";
 import type { Recovery } from "./grammar/recovery.ts";
 import { Mode, type ScanFailure, ScanState } from "./grammar/state.ts";
 import { scanTokens } from "./grammar/tokens.ts";
+import { leaveSpareTable } from "./names/names.ts";
 import { type ScanOptions, type ScanSettings, withDefaults } from "./options.ts";
 import { PendingToken } from "./pending-token.ts";
 import { restoreSnapshot, type Snapshot, takeSnapshot } from "./snapshot.ts";
@@ -109,6 +110,7 @@ export class Scanner {
     for (;;) {
       state.open.record(tape);
       tape.restart(state.input, state.open.top.depth);
+      if (this.done) this.releaseNames();
       if (this.done || (this.needsInput && !this.refill())) return false;
       this.fillTape();
       if (state.validating || this.schemaValidator) this.validate();
@@ -128,6 +130,13 @@ export class Scanner {
   /** The state after the present batch. Undefined before and inside the DTD, and once done. */
   snapshot(): Snapshot | undefined {
     return takeSnapshot(this.state, this.window.input);
+  }
+
+  /** Only once the last batch has been read, since a handler may start another parse. */
+  private releaseNames(): void {
+    const { state, options } = this;
+    if (options.sharesNames && !state.open.scope) leaveSpareTable(state.names);
+    options.sharesNames = false;
   }
 
   private refill(): boolean {

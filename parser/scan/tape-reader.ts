@@ -63,26 +63,33 @@ export class TapeReader {
   }
 
   private feed(): boolean {
-    const [chunk] = this.chunks;
-    if (chunk === undefined && (!this.ended || this.flushed)) return false;
+    const { scanner, chunks } = this;
+    if (chunks.length === 0 && (!this.ended || this.flushed)) return false;
     this.decoder ??= this.newDecoder(this.readsText ?? false);
-    const { scanner, decoder, textInput } = this;
-    const write = (bytes: Uint8Array) => scanner.write(decoder ? decoder.write(bytes) : bytes);
-    if (chunk === undefined) {
+    const { decoder } = this;
+    if (chunks.length > 0) this.pass(this.takeBlock());
+    // With the last block, since a scanner that expects more has to count the lines so far.
+    if (chunks.length === 0 && this.ended) {
       this.flushed = true;
-      if (this.readsText) write(textInput.end());
+      if (this.readsText) this.pass(this.textInput.end());
       if (decoder) scanner.write(decoder.end());
       scanner.end();
-    } else {
-      const start = this.chunkOffset;
-      const end = start + BLOCK_BYTES;
-      write(
-        typeof chunk === "string" ? textInput.write(chunk.slice(start, end)) : chunk.subarray(start, end),
-      );
-      this.chunkOffset = end < chunk.length ? end : 0;
-      if (this.chunkOffset === 0) this.chunks.shift();
     }
     if (decoder?.decision) scanner.setEncoding(decoder.decision);
     return true;
+  }
+
+  private takeBlock(): Uint8Array {
+    const [chunk] = this.chunks;
+    const start = this.chunkOffset;
+    const end = start + BLOCK_BYTES;
+    this.chunkOffset = end < chunk.length ? end : 0;
+    if (this.chunkOffset === 0) this.chunks.shift();
+    if (typeof chunk === "string") return this.textInput.write(chunk.slice(start, end));
+    return chunk.length > BLOCK_BYTES ? chunk.subarray(start, end) : chunk;
+  }
+
+  private pass(bytes: Uint8Array): void {
+    this.scanner.write(this.decoder ? this.decoder.write(bytes) : bytes);
   }
 }

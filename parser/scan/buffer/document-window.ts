@@ -1,6 +1,8 @@
 import { NO_BYTES } from "../../input/converter.ts";
+import { viewOf } from "../../input/utf8-output.ts";
 import type { Position } from "../../problems/problem.ts";
 import { CR, PADDING_BYTES } from "../../text/bytes.ts";
+import { smallBytes } from "../../text/slab.ts";
 import { padded, wholeCharactersLength } from "../../text/utf8.ts";
 import { Input } from "./input.ts";
 
@@ -95,9 +97,11 @@ export class DocumentWindow {
 
   private resize(byteCount: number): void {
     const { input } = this;
-    const bytes = new Uint8Array(Math.max(SMALLEST_CAPACITY, Math.ceil(1.5 * byteCount)));
+    const capacity = Math.max(SMALLEST_CAPACITY, Math.ceil(1.5 * byteCount));
+    // A document that outlasts its first buffer may be open for hours, and should hold on to no further slab.
+    const bytes = input.bytes === EMPTY.bytes ? smallBytes(capacity) : new Uint8Array(capacity);
     if (input.end > 0) bytes.set(input.bytes.subarray(0, input.end));
     input.bytes = bytes;
-    input.view = new DataView(bytes.buffer);
+    input.view = viewOf(bytes);
   }
 }

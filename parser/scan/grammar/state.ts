@@ -7,7 +7,7 @@ import type { Limits } from "../../problems/limits.ts";
 import { type EntityPlace, placed, type RelatedPlace, type XmlProblem } from "../../problems/problem.ts";
 import type { Input } from "../buffer/input.ts";
 import { FastLane } from "../lane/fast-lane.ts";
-import { NameTable, type Prefix } from "../names/names.ts";
+import { NameTable, type Prefix, takeSpareTable } from "../names/names.ts";
 import type { ScanOptions } from "../options.ts";
 import { type OpenElement, OpenElements } from "../tape/open-elements.ts";
 import { type Invalidity, Tape } from "../tape/tape.ts";
@@ -93,7 +93,8 @@ export class ScanState {
     this.input = input;
     this.bytes = input.bytes;
     this.view = input.view;
-    this.names = new NameTable(options.namespaces, undefined);
+    const spare = options.sharesNames ? takeSpareTable(options.namespaces) : undefined;
+    this.names = spare ?? new NameTable(options.namespaces, undefined);
     this.tape = new Tape(input, this.names.byId);
     this.lane = new FastLane(options.fastLane, options.limits);
     this.open = new OpenElements(this.names);

@@ -1,8 +1,8 @@
 import type { Dtd, ElementType } from "../../dtd/model.ts";
 import { Kind } from "../../events/kinds.ts";
-import { smallCells } from "../../events/small-cells.ts";
 import { withRoomFor } from "../../events/tape-layout.ts";
 import { isDeclaration, isQualifiedName } from "../../text/characters.ts";
+import { smallCells } from "../../text/slab.ts";
 import { decodeUtf8, encodeUtf8, padded } from "../../text/utf8.ts";
 import { XML_NAMESPACE } from "./bindings.ts";
 
@@ -83,6 +83,28 @@ const DOCUMENT = padded([encodeUtf8("document")]);
 
 // What one name costs beside its bytes, roughly.
 const NAME_OVERHEAD_BYTES = 256;
+
+// About 500 names. A table with more is not kept for another document.
+const LARGEST_SPARE_BYTES = 128 * 1024;
+
+/** Without and with namespace processing, a table that no scanner is using. */
+const spareTables: (NameTable | undefined)[] = [undefined, undefined];
+
+/**
+ * The table of an earlier document, if one is spare. Making the names is a quarter of the work on a small
+ * message, and the next message mostly has the same ones.
+ */
+export function takeSpareTable(namespaces: boolean): NameTable | undefined {
+  const table = spareTables[Number(namespaces)];
+  spareTables[Number(namespaces)] = undefined;
+  return table;
+}
+
+/** Every binding must have ended. Without a DTD, the table then holds nothing but spellings and guesses. */
+export function leaveSpareTable(table: NameTable): void {
+  if (!table.dtd && table.approximateBytes <= LARGEST_SPARE_BYTES)
+    spareTables[Number(table.namespaces)] = table;
+}
 
 /** Finds the `Name` for some bytes without making a string. */
 export class NameTable {

@@ -1,5 +1,4 @@
 import type { AttributeDeclaration, ElementType } from "../../dtd/model.ts";
-import { smallCells } from "../../events/small-cells.ts";
 import {
   COMPUTED,
   DEFAULTED,
@@ -11,6 +10,7 @@ import {
   SLOT_VALUE_START,
   withRoomFor,
 } from "../../events/tape-layout.ts";
+import { smallCells } from "../../text/slab.ts";
 import { collapseSpaces } from "../../text/values.ts";
 import type { Name } from "../names/names.ts";
 import type { BlockText } from "./block-text.ts";

@@ -1,5 +1,5 @@
-import { smallCells } from "../../events/small-cells.ts";
 import { HAS_REFERENCE, HAS_RETURN, HAS_TAB_OR_LINE_FEED } from "../../events/tape-layout.ts";
+import { smallCells } from "../../text/slab.ts";
 import { decodeUtf8 } from "../../text/utf8.ts";
 import { expandBuiltInReferences, flattenWhitespace, normaliseLineEnds } from "../../text/values.ts";
 import type { Input } from "../buffer/input.ts";

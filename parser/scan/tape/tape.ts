@@ -1,5 +1,4 @@
 import { type DetailedKind, type Details, type DetailsByKind, Kind } from "../../events/kinds.ts";
-import { smallCells } from "../../events/small-cells.ts";
 import {
   DETAILED,
   EVENT_CELLS,
@@ -13,6 +12,7 @@ import {
 } from "../../events/tape-layout.ts";
 import type { ProblemCode } from "../../problems/catalogue.ts";
 import type { Edit, EntityPlace, Position, XmlProblem } from "../../problems/problem.ts";
+import { smallCells } from "../../text/slab.ts";
 import type { Input } from "../buffer/input.ts";
 import type { Name } from "../names/names.ts";
 import { AttributeTape } from "./attribute-tape.ts";
