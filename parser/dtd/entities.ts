@@ -51,10 +51,15 @@ export class Entities {
 
   /** Counts bytes that did not stand in the input. False once there are too many. */
   allows(byteCount: number): boolean {
-    const { freeExpansionBytes, maxExpansionRatio } = this.options.limits;
     this.expandedBytes += byteCount;
-    const bytesRead = this.documentBytesRead + this.externalBytesRead;
-    return this.expandedBytes <= freeExpansionBytes || this.expandedBytes <= maxExpansionRatio * bytesRead;
+    return this.expansionLeft >= 0;
+  }
+
+  /** How many more such bytes there may be at this place in the document. */
+  get expansionLeft(): number {
+    const { freeExpansionBytes, maxExpansionRatio } = this.options.limits;
+    const earned = maxExpansionRatio * (this.documentBytesRead + this.externalBytesRead);
+    return Math.max(freeExpansionBytes, earned || 0) - this.expandedBytes;
   }
 
   charge(byteCount: number): void {

@@ -60,6 +60,10 @@ export interface ElementType {
   hasTokenAttributes: boolean;
 }
 
+/** About how many bytes a default would take in a tag. */
+export const writtenLength = ({ name, defaultValue }: ElementType["defaults"][number]): number =>
+  name.length + defaultValue.length + 4;
+
 export interface ExternalId {
   publicId: string | null;
   systemId: string;

@@ -39,7 +39,7 @@ export const DETAILED = 16;
 // Flags of slots.
 /** The value refers to a declared entity. */
 export const HAS_ENTITY = 8;
-/** The value is in `values`, not in the input. */
+/** The value is not in the input, but in `values` or, for a default, in the DTD. */
 export const COMPUTED = 16;
 export const DEFAULTED = 32;
 

@@ -28,11 +28,17 @@ const WORDS = [
   ">",
   "a longer run of plain text",
 ];
-const DECLARATIONS = [' xmlns="urn:d"', ' xmlns:p="urn:q"', ' xmlns:q="urn:other"'];
+const DECLARATIONS = {
+  xmlns: ["urn:d", "urn:é", ""],
+  "xmlns:p": ["urn:p", "urn:q"],
+  "xmlns:q": ["urn:other", " urn:q ", "urn:&#113;"],
+};
 const PROLOGS = [
   "",
   '<?xml version="1.0" encoding="UTF-8"?>',
   '<!DOCTYPE r [<!ELEMENT a (a)*><!ATTLIST d id CDATA "1">]>',
+  `<!DOCTYPE r [<!ATTLIST a b NMTOKENS " x  y " p:b CDATA "2" xml:lang CDATA "en" xmlns:q NMTOKEN #IMPLIED>
+    <!ATTLIST ab xmlns CDATA "urn:ab"><!ATTLIST item q:d CDATA "&lt;" new CDATA #FIXED "">]>`,
 ];
 
 /** A well-formed document whose few names recur, so that the fast lane comes to know them. */
@@ -57,7 +63,9 @@ export function laneDocument(random, records = 8) {
   function element(depth) {
     const name = pick(NAMES);
     const attributes = ATTRIBUTES.filter(() => random(6) === 0).map(attribute);
-    const start = `<${name}${attributes.join("")}${random(20) === 0 ? pick(DECLARATIONS) : ""}`;
+    for (const [declaration, uris] of Object.entries(DECLARATIONS))
+      if (random(12) === 0) attributes.splice(random(3), 0, ` ${declaration}="${pick(uris)}"`);
+    const start = `<${name}${attributes.join("")}`;
     if (depth > 3 || random(5) === 0) return `${start}${pick(["", " "])}/>`;
     return `${start}>${several(3, () => child(depth + 1))}</${name}>`;
   }

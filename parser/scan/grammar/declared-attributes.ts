@@ -1,4 +1,5 @@
 import { expandAttributeValue } from "../../dtd/attribute-value.ts";
+import { writtenLength } from "../../dtd/model.ts";
 import { DEFAULTED, HAS_ENTITY, HAS_RETURN } from "../../events/tape-layout.ts";
 import { decodeUtf8 } from "../../text/utf8.ts";
 import { normaliseLineEnds } from "../../text/values.ts";
@@ -54,7 +55,7 @@ function addDefaults(state: ScanState, element: Name, names: Name[], tagStart: n
     if (names[index].seenInTag === state.names.tagSerial) continue;
     attributes.add(names[index], DEFAULTED, tagStart, tagStart, tagStart);
     attributes.setValue(attributes.length++, defaultValue, skipped);
-    addedBytes += name.length + defaultValue.length + 4;
+    addedBytes += writtenLength(defaults[index]);
   }
   return addedBytes;
 }

@@ -1,6 +1,6 @@
 import { Kind } from "../../events/kinds.ts";
 import { detached } from "../../text/clipping.ts";
-import { type Binding, boundUri, declarationFault } from "../names/bindings.ts";
+import { declarationFault } from "../names/bindings.ts";
 import type { Name, Prefix } from "../names/names.ts";
 import type { AttributeTape } from "../tape/attribute-tape.ts";
 import { chain } from "../tape/open-elements.ts";
@@ -25,7 +25,7 @@ export function applyNamespaces(
     checkElement(state, element, start + 1) === FAILED ||
     resolveAll(state, attributes) === FAILED
   ) {
-    while (open.scope !== outerScope) unbind(state);
+    while (open.scope !== outerScope) state.undeclarePrefix();
     return FAILED;
   }
   if (open.scope === outerScope) return 0;
@@ -38,17 +38,9 @@ export function applyNamespaces(
 /** Takes back the last `count` declarations, as their element ends. */
 export function endPrefixMappings(state: ScanState, count: number, start: number, end: number): void {
   const prefixes: string[] = [];
-  while (prefixes.length < count) prefixes.push(unbind(state));
+  while (prefixes.length < count) prefixes.push(state.undeclarePrefix());
   for (const prefix of prefixes.reverse())
     state.tape.addDetailed(Kind.EndPrefixMapping, start, end, { prefix });
-}
-
-function unbind(state: ScanState): string {
-  const { open, names } = state;
-  const { prefix, shadowed, previous } = open.scope as Binding;
-  state.bind(names.prefix(prefix), shadowed);
-  open.scope = previous;
-  return prefix;
 }
 
 function declareAll(state: ScanState, attributes: AttributeTape): number {
@@ -62,9 +54,7 @@ function declareAll(state: ScanState, attributes: AttributeTape): number {
     const fault = declarationFault(prefix, uri, state.xml11);
     if (fault) return state.fail(attributes.nameStart(index), fault);
     // SAX reports no mapping for `xml`, which is always bound.
-    if (prefix === "xml") continue;
-    state.open.scope = { prefix, uri, shadowed: declares.uri, previous: state.open.scope };
-    state.bind(declares, boundUri(prefix, uri));
+    if (prefix !== "xml") state.declarePrefix(declares, uri);
   }
   return 0;
 }

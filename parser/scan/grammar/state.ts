@@ -7,6 +7,7 @@ import type { Limits } from "../../problems/limits.ts";
 import { type EntityPlace, placed, type RelatedPlace, type XmlProblem } from "../../problems/problem.ts";
 import type { Input } from "../buffer/input.ts";
 import { FastLane } from "../lane/fast-lane.ts";
+import { type Binding, boundUri } from "../names/bindings.ts";
 import { NameTable, type Prefix, takeSpareTable } from "../names/names.ts";
 import type { ScanOptions } from "../options.ts";
 import { type OpenElement, OpenElements } from "../tape/open-elements.ts";
@@ -122,10 +123,25 @@ export class ScanState {
     this.runLimit = 0;
   }
 
-  bind(prefix: Prefix, uri: string | undefined): void {
-    this.tape.pinUris();
+  /** `event` is the index on the tape of the first event for which the change counts. */
+  bind(prefix: Prefix, uri: string | undefined, event = this.tape.length): void {
+    if (prefix.uri === uri) return;
+    this.tape.pinUris(event);
     prefix.uri = uri;
     this.names.bindingChanges++;
+  }
+
+  declarePrefix(prefix: Prefix, uri: string, event?: number): void {
+    this.open.scope = { prefix: prefix.text, uri, shadowed: prefix.uri, previous: this.open.scope };
+    this.bind(prefix, boundUri(prefix.text, uri), event);
+  }
+
+  /** Takes back the last declaration, and returns its prefix. */
+  undeclarePrefix(event?: number): string {
+    const { prefix, shadowed, previous } = this.open.scope as Binding;
+    this.bind(this.names.prefix(prefix), shadowed, event);
+    this.open.scope = previous;
+    return prefix;
   }
 
   /** Makes a new name table, holding only what the given open elements need. */
@@ -146,7 +162,8 @@ export class ScanState {
 
   /** Tells the limit on entity expansion how far the document has been read. */
   noteReadTo(index: number): void {
-    if (!this.input.insertion) this.entities.documentBytesRead = this.input.baseByteOffset + index;
+    const { insertion, baseByteOffset } = this.input;
+    this.entities.documentBytesRead = insertion ? insertion.end.byteOffset : baseByteOffset + index;
   }
 
   fail(index: number, fault: Fault, examined = index): typeof FAILED {

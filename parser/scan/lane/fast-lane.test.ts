@@ -23,7 +23,8 @@ function fullEventAt(tape, index) {
   const places = Array.from({ length: attributes.length }, (_, each) =>
     [attributes.nameStart(each), attributes.valueStart(each), attributes.valueEnd(each)].join(),
   );
-  return JSON.stringify([kind, places, eventAt(tape, index)]);
+  const skipped = Array.from({ length: attributes.length }, (_, each) => attributes.skippedEntities(each));
+  return JSON.stringify([kind, places, skipped, eventAt(tape, index)]);
 }
 
 function* batchesOf(chunks, settings) {
@@ -69,6 +70,19 @@ describe("takes plain content", () => {
     const shortest = usageOf(() => expectSameEvents(twice("<a/>")));
     const longer = usageOf(() => expectSameEvents(twice(`<a/>${record}`)));
     expect(longer.bytes - shortest.bytes).toBe(bytesOf(record).length);
+  });
+});
+
+describe("takes records", () => {
+  const DTD = '<!DOCTYPE r [<!ATTLIST d b CDATA "1" c (x|y) "x" xml:space CDATA "preserve">]>';
+  test.each([
+    '<d/><d></d><d c=" y " b=""/>',
+    '<a xmlns="urn:a"><a xmlns=""/><a xmlns="urn:b">text</a></a>',
+    '<p:a q:b="" xmlns:p="urn:p" xmlns:q="urn:q"><q:a xmlns:q="urn:other" p:c=""/><d/></p:a>',
+  ])("such as %s", (record) => {
+    const xml = (count) => `${DTD}<r>${record}<a>${record.repeat(count)}</a></r>`;
+    const [few, many] = [1, 51].map((count) => usageOf(() => expectSameEvents(xml(count))));
+    expect(many.bytes - few.bytes).toBe(50 * record.length);
   });
 });
 
@@ -138,6 +152,15 @@ describe("gives the token scanners' events", () => {
     '<a xmlns:q="urn:p" q:b=""/><a xmlns:q="urn:p"><a p:b="" q:b=""/></a>',
     '<a xmlns:q="urn:q"><q:a q:b=""/></a><a/><q:a/><a q:b=""/>',
     '<p:a p:b=""/><a xmlns:p="urn:other"><p:a p:b=""/></a><p:a p:b=""/>',
+    '<a xmlns:p="urn:p"/><a xmlns:p=""/>',
+    '<a xmlns="urn:a"/><a xmlns="urn:a" xmlns="urn:a"/>',
+    '<a xmlns="urn:a"/><a xmlns="http://www.w3.org/XML/1998/namespace"/>',
+    '<a xmlns="urn:a"/><a xmlns="http://www.w3.org/2000/xmlns/"/>',
+    '<a xmlns="urn:a"/><a xmlns="http://www.w3.org/2000/xmlns&#47;"/>',
+    '<a xmlns:xml="http://www.w3.org/XML/1998/namespace"/><a xmlns:xml="urn:a"/>',
+    '<a xmlns:xmlns="urn:a"/><a xmlns:xmlns="urn:a"/>',
+    '<q:a xmlns:q="urn:q"/><q:a xmlns:q="urn:q"></q:a><q:a></q:a>',
+    '<q:a xmlns:q="urn:q"/><a xmlns:q="urn:q" b=/><q:a/>',
   ])("for %j", (record) => {
     for (const recover of [false, true]) expectSameEvents(twice(`<a>${record}</a>`), { recover });
   });
@@ -153,6 +176,32 @@ describe("gives the token scanners' events", () => {
     },
   );
 
+  test.each([
+    ['q:b CDATA ""', '<d xmlns:q="urn:q"/><d xmlns:q="urn:q"/><d/>'],
+    ['q:b CDATA ""', '<d xmlns:q="urn:q" p:b=""/><d xmlns:q="urn:p" p:b=""/>'],
+    ['xmlns:q CDATA "urn:q"', '<d><q:a/></d><d xmlns:q="urn:other"><q:a/></d><d><q:a/></d>'],
+    ["xmlns:q NMTOKEN #IMPLIED", '<d xmlns:q="u"/><d xmlns:q=" u "/><d xmlns:q=" "/>'],
+    ['d CDATA "&unread;"', "<d/><d/><d/>"],
+  ])("for the declared attribute %s", (declaration, record) => {
+    const xml = `<!DOCTYPE r SYSTEM "r.dtd" [<!ATTLIST d ${declaration}>]>${twice(record)}`;
+    for (const recover of [false, true]) expectSameEvents(xml, { recover });
+  });
+
+  test.each([{ maxAttributes: 2 }, { freeExpansionBytes: 500, maxExpansionRatio: 2 }])(
+    "where defaults pass the limit %j",
+    (limits) => {
+      const dtd = '<!DOCTYPE r [<!ATTLIST d b CDATA "0123456789" c CDATA "">]>';
+      const xml = bytesOf(`${dtd}<r d="">${"<d/>".repeat(100)}<d d=""/></r>`);
+      for (const length of [7, 100, 1000]) expectSameEvents(cutEvery(xml, length), { limits });
+      expect(eventsOf(xml, { limits, fastLane: "always" }).at(-1).problem.code).toBe("limit-exceeded");
+    },
+  );
+
+  test("for more defaults than its memory holds at once", () => {
+    const defaults = [..."abcdefghij"].map((name) => `${name} CDATA ""`).join(" ");
+    expectSameEvents(`<!DOCTYPE r [<!ATTLIST d ${defaults}>]><r>${"<d/>".repeat(5000)}</r>`);
+  });
+
   test("for texts about as long as one piece", () => {
     for (const length of [-1, 0, 1].map((extra) => TEXT_PIECE_BYTES + extra)) {
       const text = "x".repeat(length);
@@ -162,7 +211,7 @@ describe("gives the token scanners' events", () => {
     }
   });
 
-  test.each(["<a/>", "<a/>x", "<a>", '<a b="" c=""/>'])(
+  test.each(["<a/>", "<a/>x", "<a>", '<a b="" c=""/>', '<a xmlns=""/>'])(
     "for nothing but %s, which fills its memory most",
     (token) =>
       expectSameEvents(`<r>${token.repeat(70_000 / token.length)}`, { limits: { maxDepth: 100_000 } }),
@@ -184,7 +233,7 @@ describe("gives the token scanners' events", () => {
     expect(events).toEqual(inputs.map((chunks) => listed(chunks, { recover: true }, "never")));
   });
 
-  for (const name of ["kanjidic2.xml", "Gio-2.0.gir", "gl.xml"])
+  for (const name of ["kanjidic2.xml", "Gio-2.0.gir", "gl.xml", "freedesktop.org.xml"])
     test.skipIf(lacksRealDocument(name))(`for the start of ${name}, nearly all of which it takes`, () => {
       const bytes = readRealDocument(name).subarray(0, 600_000);
       const digest = (fastLane) =>

@@ -1,26 +1,31 @@
+import type { Entities } from "../../dtd/entities.ts";
 import { EVENT_CELLS, SLOT_CELLS } from "../../events/tape-layout.ts";
 import type { Limits } from "../../problems/limits.ts";
 import { startsWith } from "../../text/bytes.ts";
 import type { Input } from "../buffer/input.ts";
 import type { NameTable } from "../names/names.ts";
 import type { OpenElements } from "../tape/open-elements.ts";
-import type { Tape } from "../tape/tape.ts";
 import {
   EVENTS_AT,
   INPUT_AT,
   INPUT_BYTES,
   LONGEST_NAME_BYTES,
   MARGIN_BYTES,
+  MOST_DEFAULT_BYTES,
   OPEN_AT,
   OPEN_CELLS,
+  OPEN_DECLARATIONS,
   OPEN_EVENT,
+  RESULT_DECLARES,
   RESULT_EVENTS,
+  RESULT_EXPANSION_LEFT,
   RESULT_OPEN,
   RESULT_SLOTS,
   SLOTS_AT,
 } from "../wasm/layout.ts";
 import { type Program, sharedProgram } from "../wasm/program.ts";
 import { KnownNames } from "./known-names.ts";
+import { Mappings, type Scope } from "./mappings.ts";
 
 // Entering the lane costs as much as scanning a few tokens. After a shorter run than this, the scanner
 // keeps twice as many tokens as last time, so a document that does not suit the lane loses little.
@@ -33,14 +38,15 @@ const WORTHWHILE_BYTES = 4096;
 export type LaneUse = "where-it-pays" | "always" | "never";
 
 /** The part of the scanner's state that the lane works with. */
-interface LaneHost {
+interface LaneHost extends Scope {
   readonly input: Input;
-  readonly tape: Tape;
+  readonly entities: Entities;
   readonly names: NameTable;
   readonly open: OpenElements;
   readonly limits: Limits;
   readonly xml11: boolean;
   readonly runLimit: number;
+  noteReadTo(index: number): void;
 }
 
 let laneCount = 0;
@@ -54,6 +60,7 @@ export class FastLane {
   private readonly serial = ++laneCount;
   private readonly use: LaneUse;
   private known: KnownNames | undefined = undefined;
+  private mappings: Mappings | undefined = undefined;
   /** The span of the document that the program holds. */
   private startByteOffset = 0;
   private endByteOffset = 0;
@@ -73,9 +80,11 @@ export class FastLane {
       this.tokensToWait = WORTHWHILE_EVENTS;
       return start;
     }
-    const { input, tape, limits, open } = state;
+    const { input, tape, limits, open, entities } = state;
     this.prepare(program, state, start);
     const shift = this.startByteOffset - input.baseByteOffset - INPUT_AT;
+    state.noteReadTo(start);
+    const expansionLeft = Math.floor(Math.min(entities.expansionLeft, MOST_DEFAULT_BYTES));
     const end = program.exports.run(
       start - shift,
       Math.min(state.runLimit - shift, INPUT_AT + INPUT_BYTES),
@@ -84,9 +93,11 @@ export class FastLane {
       Math.min(limits.maxDepth - open.top.depth, INPUT_BYTES),
       Math.min(limits.maxAttributes, INPUT_BYTES),
       open.top.name.whitespaceKind,
+      expansionLeft,
     );
     const { cells } = program;
-    if (cells[RESULT_EVENTS] > 0) takeResults(cells, state);
+    entities.allows(expansionLeft - cells[RESULT_EXPANSION_LEFT]);
+    if (cells[RESULT_EVENTS] > 0) this.takeResults(cells, state);
     this.pause(cells[RESULT_EVENTS], startsWith(input.bytes, end + shift, "</"));
     return end + shift;
   }
@@ -124,17 +135,21 @@ export class FastLane {
     this.startByteOffset = input.baseByteOffset + start;
     this.endByteOffset = this.startByteOffset + length;
   }
-}
 
-function takeResults(cells: Int32Array, state: LaneHost): void {
-  const { tape, open } = state;
-  const firstEvent = tape.length;
-  const area = (address: number, length: number) => cells.subarray(address / 4, address / 4 + length);
-  tape.append(area(EVENTS_AT, cells[RESULT_EVENTS] * EVENT_CELLS));
-  if (cells[RESULT_SLOTS] > 0) tape.attributes.append(area(SLOTS_AT, cells[RESULT_SLOTS] * SLOT_CELLS));
-  for (let level = 0; level < cells[RESULT_OPEN]; level++) {
-    const event =
-      firstEvent + (cells[OPEN_AT / 4 + OPEN_CELLS * level + OPEN_EVENT] - EVENTS_AT) / (4 * EVENT_CELLS);
-    open.push(tape.nameAt(event), tape.uriAt(event), 0, event);
+  private takeResults(cells: Int32Array, state: LaneHost): void {
+    const { tape, open } = state;
+    const firstEvent = tape.length;
+    const area = (address: number, length: number) => cells.subarray(address / 4, address / 4 + length);
+    tape.append(area(EVENTS_AT, cells[RESULT_EVENTS] * EVENT_CELLS));
+    if (cells[RESULT_SLOTS] > 0) tape.attributes.append(area(SLOTS_AT, cells[RESULT_SLOTS] * SLOT_CELLS));
+    if (cells[RESULT_DECLARES] !== 0) {
+      this.mappings ??= new Mappings();
+      this.mappings.replay(state, firstEvent);
+    }
+    for (let level = 0; level < cells[RESULT_OPEN]; level++) {
+      const element = OPEN_AT / 4 + OPEN_CELLS * level;
+      const event = firstEvent + (cells[element + OPEN_EVENT] - EVENTS_AT) / (4 * EVENT_CELLS);
+      open.push(tape.nameAt(event), tape.uriAt(event), cells[element + OPEN_DECLARATIONS], event);
+    }
   }
 }

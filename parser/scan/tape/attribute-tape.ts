@@ -137,6 +137,7 @@ export class AttributeTape {
   /** The value before the trimming that a declared type may add. */
   valueAsCdata(index: number): string {
     const flags = this.flags(index);
+    if (flags & DEFAULTED) return this.declaration(index)?.defaultValue as string;
     if (flags & COMPUTED) return this.values[this.firstSlot + index];
     return this.strings.attributeValue(this.valueStart(index), this.valueEnd(index), flags);
   }

@@ -171,16 +171,19 @@ export class Tape {
     this.names = this.attributes.names = names;
   }
 
-  /** Notes the namespaces of the tags so far, before a prefix changes its meaning. */
-  pinUris(): void {
-    for (let index = this.pinnedLength; index < this.length; index++) {
-      const kind = this.kindAt(index);
-      this.uris[index] = kind <= Kind.EndElement ? this.uriAt(index) : "";
-      if (kind !== Kind.StartElement) continue;
+  /** Notes the namespaces of the tags up to `end`, before a prefix changes its meaning. */
+  pinUris(end = this.length): void {
+    const { cells, names, uris } = this;
+    let slotsEnd = 0;
+    for (let index = this.pinnedLength; index < end; index++) {
       const cell = index * EVENT_CELLS;
-      this.attributes.pinUris(this.cells[cell + EVENT_FIRST_SLOT] + this.cells[cell + EVENT_SLOT_COUNT]);
+      const kind = cells[cell + EVENT_KIND] & 0xff;
+      uris[index] = kind <= Kind.EndElement ? (names[cells[cell + EVENT_NAME]].prefix.uri as string) : "";
+      if (kind === Kind.StartElement)
+        slotsEnd = cells[cell + EVENT_FIRST_SLOT] + cells[cell + EVENT_SLOT_COUNT];
     }
-    this.pinnedLength = this.length;
+    if (slotsEnd > 0) this.attributes.pinUris(slotsEnd);
+    this.pinnedLength = end;
   }
 
   /** Adds events that are already laid out. */
@@ -214,7 +217,11 @@ export class Tape {
   }
 
   addDetailed<K extends DetailedKind>(kind: K, start: number, end: number, details: DetailsByKind[K]): void {
-    this.details.set(this.add(kind, DETAILED, start, end), details);
+    this.setDetails(this.add(kind, DETAILED, start, end), details);
+  }
+
+  setDetails(index: number, details: Details): void {
+    this.details.set(index, details);
   }
 
   /** Merges validity errors, given in order, into a finished batch. */

@@ -7,7 +7,15 @@ interface Exports {
   mapUnits(length: number): number;
   forgetCharacters(): void;
   forgetNames(): void;
-  addName(id: number, length: number, prefix: number, uses: number, whitespaceKind: number): void;
+  addName(
+    id: number,
+    length: number,
+    prefix: number,
+    uses: number,
+    whitespaceKind: number,
+    namesake: number,
+  ): number;
+  prependDefault(element: number, name: number, writtenBytes: number): void;
   run(
     start: number,
     limit: number,
@@ -16,6 +24,7 @@ interface Exports {
     depthLeft: number,
     maxAttributes: number,
     whitespaceKind: number,
+    expansionLeft: number,
   ): number;
 }
 

@@ -1,15 +1,14 @@
-// AssemblyScript, compiled into ../binary.ts by `npm run build:lane`. ../fast-lane.ts says what it is for.
+// AssemblyScript, compiled into ../binary.ts by `npm run build:lane`. ../../lane/fast-lane.ts says what it is for.
 import { BANG, LESS_THAN, SLASH } from "../../../text/bytes.ts";
-import { RESULT_OPEN, RESULTS_AT } from "../layout.ts";
 import { checkCharacters, plainEnd } from "./characters.ts";
-import { DECLINED, finishOutput, setCell, startOutput } from "./output.ts";
-import { countOpen, currentWhitespaceKind, scanEndTag, scanStartTag, startTags } from "./tags.ts";
+import { DECLINED, dropEventsFrom, eventsEnd, finishOutput, startOutput } from "./output.ts";
+import { currentWhitespaceKind, finishTags, scanEndTag, scanStartTag, startTags } from "./tags.ts";
 import { scanExclamation, scanText } from "./text.ts";
 import { byteAt } from "./vectors.ts";
 
 export { forgetCharacters } from "./characters.ts";
 export { countLineEnds, mapUnits } from "./counting.ts";
-export { addName, forgetNames } from "./names.ts";
+export { addName, forgetNames, prependDefault } from "./names.ts";
 
 /** Scans tokens that start before `limit`, until it declines one. Returns the address after the last. */
 export function run(
@@ -20,18 +19,23 @@ export function run(
   depthLeft: i32,
   maxAttributes: i32,
   whitespaceKind: i32,
+  expansionLeft: i32,
 ): i32 {
   if (start >= plainEnd) checkCharacters(start);
   startOutput(slotCount, addressToIndex);
-  startTags(depthLeft, maxAttributes, whitespaceKind);
+  startTags(depthLeft, maxAttributes, whitespaceKind, expansionLeft);
   let at = start;
   while (at < limit) {
+    const firstEvent = eventsEnd;
     const next = scanToken(at);
-    if (next === DECLINED) break;
+    if (next === DECLINED) {
+      dropEventsFrom(firstEvent);
+      break;
+    }
     at = next;
   }
   finishOutput();
-  setCell(RESULTS_AT, RESULT_OPEN, countOpen());
+  finishTags();
   return at;
 }
 

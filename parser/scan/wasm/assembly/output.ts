@@ -15,8 +15,10 @@ import {
 } from "../../../events/tape-layout.ts";
 import { EVENTS_AT, RESULT_EVENTS, RESULT_SLOTS, RESULTS_AT, SLOTS_AT } from "../layout.ts";
 
-/** A token scanner returns the address after its token, or this, having added no event. */
+/** A token scanner returns the address after its token, or this. */
 export const DECLINED = 0;
+
+export const EVENT_BYTES = 4 * EVENT_CELLS;
 
 /** The address of the next event. */
 export let eventsEnd = 0;
@@ -33,7 +35,7 @@ export function startOutput(slotCount: i32, addressToIndex: i32): void {
 }
 
 export function finishOutput(): void {
-  setCell(RESULTS_AT, RESULT_EVENTS, (eventsEnd - EVENTS_AT) / (4 * EVENT_CELLS));
+  setCell(RESULTS_AT, RESULT_EVENTS, (eventsEnd - EVENTS_AT) / EVENT_BYTES);
   setCell(RESULTS_AT, RESULT_SLOTS, freeSlot - firstSlot);
 }
 
@@ -41,12 +43,25 @@ export function setCell(record: i32, cell: i32, value: i32): void {
   store<i32>(record + 4 * cell, value);
 }
 
+export function cellOf(record: i32, cell: i32): i32 {
+  return load<i32>(record + 4 * cell);
+}
+
+/** Stores an address as an index in the scanner's input. */
+export function setIndex(record: i32, cell: i32, address: i32): void {
+  setCell(record, cell, address + shift);
+}
+
+export function dropEventsFrom(event: i32): void {
+  eventsEnd = event;
+}
+
 export function addEvent(kind: i32, flags: i32, start: i32, end: i32): i32 {
   const event = eventsEnd;
-  eventsEnd = event + 4 * EVENT_CELLS;
+  eventsEnd = event + EVENT_BYTES;
   setCell(event, EVENT_KIND, kind | (flags << 8));
-  setCell(event, EVENT_START, start + shift);
-  setCell(event, EVENT_END, end + shift);
+  setIndex(event, EVENT_START, start);
+  setIndex(event, EVENT_END, end);
   return event;
 }
 
@@ -61,9 +76,9 @@ export function setSlot(index: i32, nameId: i32, flags: i32, nameStart: i32, sta
   const slot = SLOTS_AT + 4 * SLOT_CELLS * (freeSlot - firstSlot + index);
   setCell(slot, SLOT_FLAGS, flags);
   setCell(slot, SLOT_NAME, nameId);
-  setCell(slot, SLOT_NAME_START, nameStart + shift);
-  setCell(slot, SLOT_VALUE_START, start + shift);
-  setCell(slot, SLOT_VALUE_END, end + shift);
+  setIndex(slot, SLOT_NAME_START, nameStart);
+  setIndex(slot, SLOT_VALUE_START, start);
+  setIndex(slot, SLOT_VALUE_END, end);
 }
 
 export function claimSlots(event: i32, count: i32): void {
