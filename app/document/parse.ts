@@ -8,6 +8,7 @@ import {
   type OpenResult,
 } from "../../worker/index.ts";
 import { type Connection, connect } from "../connection/connection.ts";
+import { withUpdates } from "../connection/updates.ts";
 import {
   type Ask,
   type DocumentInput,
@@ -146,10 +147,12 @@ class Parse {
     if (this.signal.aborted || failure || !hasEnded) return;
     const validation = optionsFor(input).validation && summary.state === "complete";
     this.publish({ checking: { progress: summary.progress, label: null } });
-    const onUpdate = proxy(({ summary, ...checking }: CheckUpdate) => {
+    const onUpdate = ({ summary, ...checking }: CheckUpdate) => {
       if (checking.label) this.publish({ checking, summary, ...this.refresh(false) });
-    });
-    const result = await this.newAsk()((inspector) => inspector.check({ validation }, onUpdate));
+    };
+    const result = await withUpdates(onUpdate, (listener) =>
+      this.newAsk()((inspector) => inspector.check({ validation }, listener)),
+    );
     if (result && (validation || result.summary.feed || result.summary.schema))
       this.publish({ summary: result.summary, ...this.refresh(true) });
     this.publish({

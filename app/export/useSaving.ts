@@ -1,7 +1,7 @@
-import { proxy } from "comlink";
 import { useEffect, useRef, useState } from "react";
 import type { PassProgress } from "../../worker/index.ts";
 import type { ExportReport, ExportRequest } from "../../worker/query/index.ts";
+import { withUpdates } from "../connection/updates.ts";
 import { type ExplorerConnection, WORKER_DIED } from "../query/explorer.ts";
 import { saveOutput } from "../saving/saveOutput.ts";
 import { messageOf } from "../ui/errors.ts";
@@ -36,13 +36,12 @@ export function useSaving() {
     });
     publish({ is: "running", progress: null });
     try {
-      const onProgress = proxy((progress: PassProgress) =>
-        // Progress comes by a port of its own, so the last may arrive after the result.
-        setSaving((now) => (now.is === "running" ? { is: "running", progress } : now)),
-      );
+      const onProgress = (progress: PassProgress) => publish({ is: "running", progress });
       const outcome = await saveOutput(file.name, file.mediaType, async (write) => {
         if (signal.aborted) return null;
-        const report = await explorer.call((remote) => remote.save(file.request, write, onProgress));
+        const report = await withUpdates(onProgress, (listener) =>
+          explorer.call((remote) => remote.save(file.request, write, listener)),
+        );
         if (signal.aborted) return null;
         if (!report?.isComplete) throw new Error(WORKER_DIED);
         // From here on there is nothing left to cancel.

@@ -1,5 +1,5 @@
-import { proxy } from "comlink";
 import type { Match, Query, SearchResult, SearchUpdate } from "../../worker/query/index.ts";
+import { withUpdates } from "../connection/updates.ts";
 import { type ExplorerConnection, openExplorer, WORKER_DIED } from "../query/explorer.ts";
 import { moveCursor, useCursor } from "../stores/cursor.ts";
 import { showTab } from "../stores/view.ts";
@@ -39,6 +39,7 @@ export function find(query: Query): void {
 async function run(query: Query, goesToFirst: boolean): Promise<void> {
   if (isBusy(useFind.getState().search)) explorer?.close();
   if (!explorer?.isAlive) explorer = openExplorer();
+  const own = explorer;
   const id = ++searchCount;
   useFind.setState({
     search: { query, id, status: { is: "running" }, progress: null, count: 0, ticks: [], current: null },
@@ -53,7 +54,9 @@ async function run(query: Query, goesToFirst: boolean): Promise<void> {
     if (useCursor.getState().moveCount === moveCount) goToMatch(() => 0);
   }
   try {
-    const result = await explorer.call<SearchResult>((remote) => remote.search(query, proxy(show)));
+    const result = await withUpdates(show, (onUpdate) =>
+      own.call<SearchResult>((remote) => remote.search(query, onUpdate)),
+    );
     if (result && "count" in result) show(result);
     update(id, outcomeOf(result));
   } catch (error) {

@@ -1,6 +1,7 @@
-import { proxy, type Remote } from "comlink";
+import type { Remote } from "comlink";
 import { useEffect, useState } from "react";
 import type { Explorer } from "../../worker/query/index.ts";
+import { withUpdates } from "../connection/updates.ts";
 import { messageOf } from "../ui/errors.ts";
 import { type ExplorerConnection, WORKER_DIED } from "./explorer.ts";
 
@@ -27,16 +28,14 @@ export function useJob<Update, Result extends Update>(
     let isCurrent = true;
     function publish(next: JobState<Update, Result>) {
       if (isCurrent) setState({ ...next, run, explorer });
-      // Updates come by a port of their own, so the last may arrive after the result.
-      if (next.result || next.failure) isCurrent = false;
     }
-    const onUpdate = proxy((update: Update) => publish({ update }));
-    explorer
-      .call((remote) => run(remote, onUpdate))
-      .then(
-        (result) => publish(result ? { update: result, result } : { failure: WORKER_DIED }),
-        (error) => publish({ failure: messageOf(error) }),
-      );
+    withUpdates(
+      (update: Update) => publish({ update }),
+      (onUpdate) => explorer.call((remote) => run(remote, onUpdate)),
+    ).then(
+      (result) => publish(result ? { update: result, result } : { failure: WORKER_DIED }),
+      (error) => publish({ failure: messageOf(error) }),
+    );
     return () => {
       isCurrent = false;
     };

@@ -1,6 +1,6 @@
-import { proxy } from "comlink";
 import { useEffect, useRef, useState } from "react";
 import type { FixChoice, PassProgress, RepairOverview, RepairResult } from "../../worker/index.ts";
+import { withUpdates } from "../connection/updates.ts";
 import { type SavedFile, saveOutput } from "../saving/saveOutput.ts";
 import { useDocument } from "../stores/document.ts";
 import { messageOf } from "../ui/errors.ts";
@@ -20,10 +20,10 @@ export function useRepair() {
   const isOpen = useRef(false);
 
   useEffect(() => {
-    const onProgress = proxy(progressListener(setState, "planning"));
-    useDocument
-      .getState()
-      .ask((inspector) => inspector.planRepair(onProgress))
+    const onProgress = (progress: PassProgress) => setState({ is: "planning", progress });
+    withUpdates(onProgress, (listener) =>
+      useDocument.getState().ask((inspector) => inspector.planRepair(listener)),
+    )
       .then((found) => {
         if (!found) return;
         setOverview(found);
@@ -43,12 +43,14 @@ export function useRepair() {
 
   async function save(fileName: string, skippedCodes: string[], choices: FixChoice[]): Promise<void> {
     setState({ is: "saving", progress: null });
-    const onProgress = proxy(progressListener(setState, "saving"));
+    const onProgress = (progress: PassProgress) => setState({ is: "saving", progress });
     try {
       const outcome = await saveOutput(fileName, "application/xml", (write) =>
-        useDocument
-          .getState()
-          .ask((inspector) => inspector.saveRepair(skippedCodes, write, onProgress, choices)),
+        withUpdates(onProgress, (listener) =>
+          useDocument
+            .getState()
+            .ask((inspector) => inspector.saveRepair(skippedCodes, write, listener, choices)),
+        ),
       );
       if (!isOpen.current) outcome?.saved.release();
       setState(outcome ? { is: "saved", ...outcome } : { is: "ready" });
@@ -58,12 +60,4 @@ export function useRepair() {
   }
 
   return { overview, state, save, cancel };
-}
-
-/** Progress that arrives after its pass has ended is dropped. */
-function progressListener(
-  setState: (change: (state: RepairState) => RepairState) => void,
-  is: "planning" | "saving",
-) {
-  return (progress: PassProgress) => setState((state) => (state.is === is ? { is, progress } : state));
 }

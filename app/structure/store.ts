@@ -1,7 +1,7 @@
-import { proxy } from "comlink";
 import { useEffect } from "react";
 import { create } from "zustand";
 import type { Structure } from "../../worker/query/index.ts";
+import { withUpdates } from "../connection/updates.ts";
 import { type ExplorerConnection, openExplorer, WORKER_DIED } from "../query/explorer.ts";
 import { useHasRows } from "../stores/document.ts";
 import { messageOf } from "../ui/errors.ts";
@@ -37,8 +37,9 @@ export async function readStructure(): Promise<void> {
   };
   publish({ status: "running", failure: null });
   try {
-    const structure = await own.call((remote) =>
-      remote.structure(proxy((structure) => publish({ structure }))),
+    const structure = await withUpdates(
+      (structure: Structure) => publish({ structure }),
+      (onUpdate) => own.call((remote) => remote.structure(onUpdate)),
     );
     publish(structure ? { status: "complete", structure } : { status: "failed", failure: WORKER_DIED });
   } catch (error) {
