@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
+import PROGRESS from "../lessons/testing/progress-v1.json";
 import SAVED from "../playground/testing/storage-v1.json";
 
 const HANDLER_KEY = "saxscope.handler.mjd0kq2x-4fz81a";
@@ -21,6 +22,7 @@ async function visit(values) {
     read,
     ...(await import("../playground/handlers/store.ts")),
     ...(await import("../lessons/progress.ts")),
+    ...(await import("../lessons/files.ts")),
   };
 }
 
@@ -38,6 +40,23 @@ test("handlers, preferences and progress saved in version 1 are read, and writte
   setSplitting("whole");
   notePassed("events");
   expect(read()).toEqual(SAVED);
+});
+
+const LESSON_FILE = { "saxscope.lesson-file.file-counting": { version: 1, ...PROGRESS.lessons[0] } };
+
+test("a lesson file stored in version 1 is listed", async () => {
+  const { fileLessons } = await visit(LESSON_FILE);
+  expect(fileLessons()).toMatchObject([{ id: "file-counting", title: "Counting", documents: { length: 2 } }]);
+});
+
+test("a file of progress in version 1 is loaded whole, and saved the same way", async () => {
+  const { importProgress, exportProgress, read } = await visit({});
+  importProgress("saved.json", JSON.stringify(PROGRESS));
+  expect(read()).toMatchObject(LESSON_FILE);
+  expect(JSON.parse((await visit(read())).exportProgress())).toEqual(PROGRESS);
+  const newer = JSON.stringify({ ...PROGRESS, version: 2, passed: ["locator"] });
+  expect(() => importProgress("newer.json", newer)).toThrow("newer version");
+  expect(JSON.parse(exportProgress())).toEqual(PROGRESS);
 });
 
 test("a handler from a newer version is left as it is", async () => {

@@ -28,6 +28,40 @@ test("reads the first release's settings, and writes them back whole", () => {
   expect(encodeSettings(settings)).toEqual({ ...VERSION_1, ...FIRST_ROOM });
 });
 
+test("reads version 1 with every setting and option changed, and writes it back whole", () => {
+  const stored = {
+    ...VERSION_1,
+    options: {
+      namespaces: false,
+      namespacePrefixes: true,
+      xmlnsUris: true,
+      validation: true,
+      externalGeneralEntities: false,
+      externalParameterEntities: false,
+      reportParameterEntities: false,
+      resolveDtdUris: false,
+      recover: false,
+      maxDepth: 1,
+      maxAttributes: 2,
+      maxNameBytes: 3,
+      maxMarkupBytes: 4,
+      maxExpansionRatio: 5,
+      freeExpansionBytes: 6,
+      maxEntityDepth: 7,
+      maxProblems: 8,
+      maxUnpackRatio: 9,
+    },
+    isPresenting: true,
+    wrapsSource: false,
+    foldsValues: false,
+    layouts: { "data:1,2": { "data-1": 60, "data-2": 40 } },
+    layout: "Data",
+    hiddenPanels: { "Data/Event log": false, "Data/Value": true },
+    maximisedPanel: "Tools",
+  };
+  expect(encodeSettings(decodeSettings(stored))).toEqual(stored);
+});
+
 test("kinds of event keep their numbers, since the log's filter is stored by them", () => {
   const stored =
     `StartElement EndElement Characters Whitespace IgnorableWhitespace StartCDATA EndCDATA Comment

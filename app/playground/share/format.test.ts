@@ -33,6 +33,16 @@ test("a saved link of version 1 still opens", async () => {
   );
 });
 
+test("a saved link of version 1 keeps its lesson, its archive's member and its options", async () => {
+  const saved = readFileSync(new URL("../testing/lesson-link-v1.txt", import.meta.url), "utf8").trim();
+  expect(await decodeLink(saved)).toMatchObject({
+    document: { name: "shop.zip", member: "data/shop.xml" },
+    options: { validation: true, recover: false },
+    splitting: "references",
+    lesson: { id: "file-counting", file: { name: "counting.md", markdown: "# Counting\n" } },
+  });
+});
+
 test("a link from a newer version says so", async () => {
   await expect(decodeLink("#share=2.abc")).rejects.toThrow("newer version");
 });
