@@ -81,6 +81,7 @@ export function createInspector(setup: SessionOptions = {}): Inspector {
       else if (opening === session) await giveUpOpening();
       return result;
     },
+    openingFraction: async () => opening?.original.fractionRead ?? null,
     async cancel() {
       if (opening && current) await giveUpOpening();
       else (opening ?? current)?.cancel("index", "check");

@@ -11,6 +11,8 @@ import { Staging } from "../input/staging/staging.ts";
 
 /** The file that the user gave, and whatever has to be staged to read its text at random. */
 export class GivenFile {
+  /** How far into the file it has read, from 0 to 1. */
+  fractionRead = 0;
   private readonly source: ByteSource;
   private readonly staging: Staging;
   private convertedText: StagedFile | undefined;
@@ -121,16 +123,22 @@ export class GivenFile {
   private read(changes: Partial<OpenOptions>): Promise<DocumentText | ZipMember[]> {
     const { source, request, options, staging } = this;
     // Listing the members of a large archive can take minutes, and no pass is there yet to be cancelled.
-    const chunks: ByteSource["chunks"] = (start, end) => this.untilClosed(source.chunks(start, end));
+    const chunks: ByteSource["chunks"] = (start, end) => this.untilClosed(source.chunks(start, end), start);
+    const read: ByteSource["read"] = (start, end) => {
+      this.fractionRead = start / source.size;
+      return source.read(start, end);
+    };
     return openText(
-      { size: source.size, read: (start, end) => source.read(start, end), chunks },
+      { size: source.size, read, chunks },
       { ...options, member: request.member, stage: staging.stage, ...changes },
     );
   }
 
-  private async *untilClosed(chunks: Chunks): Chunks {
+  private async *untilClosed(chunks: Chunks, offset = 0): Chunks {
     for await (const chunk of chunks) {
       if (this.holders === 0) throw closed();
+      offset += chunk.length;
+      this.fractionRead = offset / this.source.size;
       yield chunk;
     }
   }

@@ -37,6 +37,8 @@ export interface Inspector {
    * To change options or add companions, open the file again.
    */
   open(request: OpenRequest, onUpdate: Listener<LiveUpdate>): Promise<OpenResult>;
+  /** How much of a file that has no rows yet has been read, as when an archive is searched; null without one. */
+  openingFraction(): Promise<number | null>;
   /**
    * Stops the first pass and the checks; what was read stays on view. While one document is open and another
    * has no rows yet, it gives up the other instead.

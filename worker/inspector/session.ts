@@ -67,7 +67,7 @@ export class Session {
   constructor(
     private readonly request: OpenRequest,
     private readonly setup: SessionOptions = {},
-    private readonly original = new GivenFile(request, setup.store),
+    readonly original = new GivenFile(request, setup.store),
   ) {
     this.options = { ...DEFAULT_OPTIONS, ...request.options };
     this.file = request.edits?.length ? new EditedFile(original, request.edits) : original;
