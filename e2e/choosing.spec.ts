@@ -1,5 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { archived } from "../worker/input/testing/archives.ts";
 import { SHOP, writeTestFile } from "./testing/files.ts";
 import { expect, test } from "./testing/inspector.ts";
 
@@ -48,6 +49,34 @@ test("a dropped file is offered again, and read afresh, until it is forgotten", 
   await page.keyboard.press("ControlOrMeta+k");
   await page.getByRole("option", { name: "Forget the recent files" }).click();
   await expect(recent).toBeHidden();
+});
+
+test("a recent file stored in version 1 opens after a reload, at its member", async ({ inspector, page }) => {
+  const archive = archived("tar -cf", { "other.xml": "<other/>", "data/shop.xml": SHOP });
+  // A handle of the private file system is stored like any other, and needs no prompt.
+  await page.evaluate(
+    async (bytes) => {
+      const handle = await (await navigator.storage.getDirectory()).getFileHandle("old.tar", {
+        create: true,
+      });
+      await new Blob([Uint8Array.from(bytes)]).stream().pipeTo(await handle.createWritable());
+      const request = indexedDB.open("saxscope");
+      request.onupgradeneeded = () => request.result.createObjectStore("recent files");
+      await new Promise((resolve) => request.addEventListener("success", resolve));
+      const transaction = request.result.transaction("recent files", "readwrite");
+      const stored = { version: 1, handle, member: "data/shop.xml", byteLength: 10_240, openedAtMs: 1000 };
+      transaction.objectStore("recent files").put(stored, "1000 old.tar");
+      transaction.objectStore("recent files").put({ version: 2, where: "elsewhere" }, "2000 newer.xml");
+      await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+    },
+    [...archive],
+  );
+  await page.reload();
+  const recent = page.getByRole("list", { name: "Recent files" });
+  await expect(recent.getByRole("listitem")).toHaveText([/old.tar › data\/shop.xml.*10.2 kB/]);
+  await recent.getByRole("button", { name: /^old/ }).click();
+  await inspector.expectParsed("old.tar › shop.xml");
+  await expect(inspector.status).toContainText("7 elements");
 });
 
 test("Open uses the picker that gives handles, or the file input where that is forbidden", async ({

@@ -132,7 +132,6 @@ test("finds pasted source, and offers what looks like XPath as that", async ({
   await expect(exploring.total).toHaveText("1 match");
 
   await exploring.find("sum(//@value)");
-  await inspector.button("Run as XPath").click();
   await expect(exploring.results.locator("output")).toHaveText("238");
 });
 

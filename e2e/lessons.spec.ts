@@ -174,3 +174,10 @@ test("a lesson fits 800 px of a course page, and presentation enlarges the code"
   await playground.press("Presentation");
   await expect(playground.editor).toHaveCSS("font-size", "17px");
 });
+
+test("a mistake that is made on two lines is explained once", async ({ playground, page }) => {
+  await page.goto("./#lesson=attributes");
+  await playground.press("Check my answer");
+  const hint = page.getByRole("note").filter({ hasText: "were read after" });
+  await expect(hint).toHaveText([/line 10 line 11/]);
+});

@@ -119,6 +119,25 @@ test("the command menu reaches actions, also those of panels that are out of sig
   await expect(page.getByRole("dialog")).toContainText("No command has these words");
 });
 
+test("the command menu reaches the options, and the controls of an open dialog", async ({
+  inspector,
+  page,
+}) => {
+  await inspector.open(SHOP);
+  await command(inspector, "namespaces off");
+  await command(inspector, "options");
+  const options = page.getByRole("dialog", { name: "Options" });
+  await expect(options.getByRole("checkbox", { name: "namespaces", exact: true })).not.toBeChecked();
+  await command(inspector, "restore");
+  await expect(options.getByRole("checkbox", { name: "namespaces", exact: true })).toBeChecked();
+  await command(inspector, "nesting depth");
+  await expect(options.getByLabel("Nesting depth")).toBeFocused();
+  await page.keyboard.press("ControlOrMeta+k");
+  await expect(page.getByRole("combobox", { name: "Command" })).toBeFocused();
+  await page.keyboard.press("Escape");
+  await expect(options.getByLabel("Nesting depth")).toBeFocused();
+});
+
 test("rows of the tree, log, results and problems have a context menu", async ({ inspector, page }) => {
   await inspector.open('<a><b>one</b><c>two</c><d>three</d><e x="1" x="2"/></a>');
   const choose = (name: string) => page.getByRole("menuitem", { name, exact: true }).click();

@@ -32,6 +32,8 @@ test("a link reopens the same view elsewhere, and its code waits for a click", a
   await other.inspector.expectMarkedSource("20");
   await expect(other.inspector.log).not.toContainText("startPrefixMapping");
   await expect(other.editor).toHaveText(SHARED);
+  const room = await elsewhere.getByRole("tabpanel", { name: "Playground" }).boundingBox();
+  expect(room.height).toBeGreaterThan(elsewhere.viewportSize().height / 2);
   await expect(elsewhere.getByRole("combobox", { name: "How text is split" })).toHaveValue("characters");
   await expect(elsewhere.getByRole("note")).toContainText("This code came from a link");
   expect(elsewhere.frames()).toHaveLength(1);

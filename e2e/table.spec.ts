@@ -143,3 +143,26 @@ test("matches and the structure's counts lead to rows, and any XPath is a column
   await page.getByRole("checkbox", { name: "table 2" }).click();
   await expect(exploring.rowTotal).toHaveText("2 rows");
 });
+
+test("the keys stay in their column, and Ctrl+C copies the whole cell", async ({
+  exploring,
+  inspector,
+  page,
+}) => {
+  const long = "word ".repeat(200).trim();
+  await inspector.open(
+    `<a><r id="first row"><t>short</t></r><r id="second row"><t>${long}</t></r><r id="third row"/></a>`,
+  );
+  await exploring.openTable();
+  await page.getByRole("gridcell", { name: "short" }).click();
+  await page.keyboard.press("ControlOrMeta+c");
+  await inspector.expectClipboard("short");
+  await page.keyboard.press("ArrowDown");
+  await expect(inspector.region("Value")).toContainText(long);
+  await page.keyboard.press("ControlOrMeta+c");
+  await inspector.expectClipboard(long);
+  await page.keyboard.press("ArrowDown");
+  await expect(inspector.region("Value")).toContainText("third row");
+  await page.keyboard.press("ControlOrMeta+c");
+  await inspector.expectClipboard("");
+});

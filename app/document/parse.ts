@@ -158,6 +158,7 @@ class Parse {
     this.publish({
       checking: result?.state ?? null,
       isValidated: validation && result?.state === "complete",
+      checkedEdits: editsOf(input),
     });
   }
 

@@ -1,20 +1,18 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import type { Query } from "../../worker/query/index.ts";
 import { selectionOf } from "../find/rows.ts";
 import { searchExplorer } from "../find/search.ts";
 import { isBusy, useFind } from "../find/store.ts";
-import { JobProgress } from "../query/JobProgress.tsx";
 import { useExplorer } from "../query/useExplorer.ts";
 import { useCursor } from "../stores/cursor.ts";
 import { NO_CHOICES, type TableChoices, useTable } from "../stores/table.ts";
 import { type ExportKind, showExport } from "../stores/view.ts";
-import { Button } from "../ui/Button.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { fileOf } from "./files.ts";
 import { Outcome } from "./Outcome.tsx";
 import { Choice, ROW_FORMATS, type RowFormat, RowsForm } from "./RowsForm.tsx";
+import { SaveFooter } from "./SaveFooter.tsx";
 import { type ExportFile, useSaving } from "./useSaving.ts";
 import "./export.css";
 
@@ -61,20 +59,13 @@ export default function ExportDialog({ kind }: { kind: ExportKind }) {
   }
   const file = chosenFile();
 
-  const footer = isRunning ? (
-    <JobProgress label="Saving" progress={saving.progress} onCancel={stop} />
-  ) : (
-    <>
-      <span className="truncate muted">{file?.name}</span>
-      <Button
-        variant="primary"
-        icon={Download}
-        disabled={!file}
-        onClick={() => file && explorer && save(file, explorer)}
-      >
-        Save
-      </Button>
-    </>
+  const footer = (
+    <SaveFooter
+      saving={saving}
+      file={file}
+      onSave={(chosen) => explorer && save(chosen, explorer)}
+      onStop={stop}
+    />
   );
   const explanations: Record<ExportKind, ReactNode> = {
     table: null,

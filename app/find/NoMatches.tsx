@@ -15,7 +15,7 @@ export function NoMatches({ search: { query, status, xpath } }: { search: Search
   switch (status.is) {
     case "running":
     case "stopping":
-      return <BusyState>Matches appear here as they are found.</BusyState>;
+      return <BusyState>Results appear here as they are found.</BusyState>;
     case "complete":
       return (
         <EmptyState

@@ -72,7 +72,7 @@ function Total({ search }: { search: SearchState }) {
   if (isBusy(search)) {
     return (
       <div className="explore-footer">
-        <span className="numeric">{plural(count, "found", "found")} so far</span>
+        {count > 0 && <span className="numeric">{plural(count, "found", "found")} so far</span>}
         <span className="spacer" />
         <JobProgress
           label="Searching"

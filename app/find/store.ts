@@ -56,4 +56,7 @@ export const isBusy = (search: SearchState | null) =>
 /** Such as `/title>`, `/><b` or `/logo.png"/>`: source that was copied from a slash on. */
 const COPIED_MARKUP = /^\s*\/[^\s/[(>]*>(?![=\d.-])|^[^[(]*(\/>|<[\p{L}/!?]|"\s*>|"\s+[^\s=]+=)/u;
 
-export const isXPath = (text: string) => text.trimStart().startsWith("/") && !COPIED_MARKUP.test(text);
+/** A path, or a total of one, such as `round(sum(//price))`. */
+const XPATH_START = /^\s*((count|sum|round|floor|ceiling|string|number|boolean|not)\s*\(\s*)*\//;
+
+export const isXPath = (text: string) => XPATH_START.test(text) && !COPIED_MARKUP.test(text);

@@ -25,8 +25,10 @@ export function runKeyAction(
 
 const isApple = () => /Mac|iPhone|iPad/.test(navigator.userAgent);
 
-/** Such as "Ctrl+K", for a letter pressed with Ctrl alone, or with ⌘ on Apple's machines. */
+/** Such as "Ctrl+K", for a letter pressed with Ctrl alone, or with ⌘ on Apple's machines; or "F8" and "Shift+F8". */
 export function shortcutOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string | null {
+  if (/^F\d+$/.test(key) && !hasModifier({ ctrlKey, metaKey, altKey }))
+    return shiftKey ? `Shift+${key}` : key;
   if (!(isApple() ? metaKey : ctrlKey) || altKey || shiftKey) return null;
   // A keyboard without Latin letters goes by the key's place, as the browser's own shortcuts do.
   return `Ctrl+${/^[ -~]$/.test(key) ? key.toUpperCase() : code.replace("Key", "")}`;

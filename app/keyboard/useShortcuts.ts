@@ -4,7 +4,7 @@ import { type KeyActions, runKeyAction, shortcutOf, takesTyping } from "./keys.t
 
 /**
  * Keys that work anywhere. A single key does so outside a text field, unless the user has turned those off; one
- * such as "Ctrl+K" does so outside a dialog.
+ * such as "Ctrl+F" or "F8" does so in a text field too.
  */
 export function useShortcuts(currentActions: () => KeyActions): void {
   // Not a passive effect, which would come after the frame that invites the key.
@@ -12,7 +12,7 @@ export function useShortcuts(currentActions: () => KeyActions): void {
     function onKeyDown(event: KeyboardEvent) {
       if (event.defaultPrevented) return;
       const combined = currentActions()[shortcutOf(event) ?? ""];
-      if (combined && !document.querySelector("dialog:modal")) {
+      if (combined) {
         event.preventDefault();
         combined();
       } else if (!takesTyping(event.target) && useSettings.getState().singleKeyShortcuts) {

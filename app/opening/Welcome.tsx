@@ -1,5 +1,4 @@
 import { ClipboardPaste, FileUp, FolderOpen, Link, Lock, X } from "lucide-react";
-import { keyLabel } from "../keyboard/keys.ts";
 import { showLessons } from "../lessons/store.ts";
 import { showDialog } from "../stores/view.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
@@ -51,9 +50,6 @@ export function Welcome() {
         <button type="button" className="link" onClick={showLessons}>
           Take the lessons
         </button>
-        <span className="welcome-keys muted">
-          <kbd>{keyLabel("Ctrl+K")}</kbd> finds any command
-        </span>
       </p>
     </div>
   );

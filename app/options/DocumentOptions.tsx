@@ -33,7 +33,7 @@ export function DocumentOptions({ input }: { input: DocumentInput }) {
         )}
       />
       <OptionRow
-        label="Add DTD and entity files"
+        label="Add DTD, entity and schema files"
         explanation="Matched by relative path, then by name. Nothing that a document names is ever fetched."
         control={(attributes) => (
           <Button variant="outline" {...attributes} onClick={() => pickCompanions()}>

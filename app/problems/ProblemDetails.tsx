@@ -2,13 +2,13 @@ import { useCallback } from "react";
 import type { Excerpt } from "../../worker/index.ts";
 import { ToneIcon } from "../events/ToneIcon.tsx";
 import { SchemaLink } from "../schema/SchemaLink.tsx";
-import { editAt } from "../source/editing.ts";
 import { moveCursorToOffset } from "../stores/cursor.ts";
 import { useAsk } from "../stores/document.ts";
 import { showDialog, showPanel } from "../stores/view.ts";
 import { Button } from "../ui/Button.tsx";
 import { placeOf } from "../ui/format.ts";
 import { useAnswer } from "../ui/useAnswer.ts";
+import { editProblem } from "./stepping.ts";
 import { goToProblem, type ListedProblem } from "./store.ts";
 
 /** A link to a line is of no use while the source is out of sight. */
@@ -24,17 +24,21 @@ function PlaceLink({ place, go }: { place: Parameters<typeof placeOf>[0]; go(): 
   );
 }
 
-async function editProblem(problem: Parameters<typeof goToProblem>[0]): Promise<void> {
-  await goToProblem(problem);
-  editAt(problem.at.byteOffset);
-}
-
-export function ProblemDetails({ problem: { index } }: { problem: ListedProblem }) {
+export function ProblemDetails({
+  problem: {
+    index,
+    code,
+    at: { byteOffset },
+  },
+}: {
+  problem: ListedProblem;
+}) {
   const ask = useAsk();
-  const load = useCallback(
-    () => ask(async (inspector) => (await inspector.problems({}, index, 1)).problems[0]),
-    [ask, index],
-  );
+  const load = useCallback(async () => {
+    const found = (await ask((inspector) => inspector.problems({}, index, 1)))?.problems.at(0);
+    // A check puts its problems among the earlier ones, so for a moment the index can be that of another.
+    return found?.code === code && found.at.byteOffset === byteOffset ? found : undefined;
+  }, [ask, index, code, byteOffset]);
   const problem = useAnswer(load);
   // Such a problem stands at the start of the document only for want of a place in it.
   const isInSchema = problem?.declaration !== undefined && problem.event === 0;

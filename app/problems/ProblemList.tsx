@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useEffect, useEffectEvent, useMemo, useState } from "react";
+import { type KeyboardEvent, useEffect, useEffectEvent, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import type { ProblemGroup } from "../../worker/index.ts";
 import { ToneIcon } from "../events/ToneIcon.tsx";
@@ -10,7 +10,7 @@ import { useCursor } from "../stores/cursor.ts";
 import { formatCount } from "../ui/format.ts";
 import { ProblemDetails } from "./ProblemDetails.tsx";
 import { type ProblemRow, problemRows } from "./rows.ts";
-import { goToProblem, type ListedProblem } from "./store.ts";
+import { goToProblem, type ListedProblem, useListPlace } from "./store.ts";
 
 /** A larger group starts closed, so that it does not push the others out of view. */
 const MAX_OPEN_AT_FIRST = 5;
@@ -20,7 +20,7 @@ const isAdvice = ({ severity, code }: ProblemGroup, problems: ListedProblem[]) =
   severity === "info" && problems.some((problem) => problem.code === code && problem.source);
 
 export function ProblemList({ groups, problems }: { groups: ProblemGroup[]; problems: ListedProblem[] }) {
-  const [chosenOpen, setChosenOpen] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const { chosenOpen, selectedKey } = useListPlace();
   const isOpen = useMemo(
     () => (group: ProblemGroup) =>
       chosenOpen.get(group.code) ?? (group.count <= MAX_OPEN_AT_FIRST && !isAdvice(group, problems)),
@@ -28,40 +28,44 @@ export function ProblemList({ groups, problems }: { groups: ProblemGroup[]; prob
   );
   const rows = useMemo(() => problemRows(groups, problems, isOpen), [groups, problems, isOpen]);
   const viewport = useViewport(rows.length);
-  const [selectedKey, setSelectedKey] = useState<string>();
   const selectedIndex = Math.max(
     0,
     rows.findIndex(({ key }) => key === selectedKey),
   );
   const selected = rows[selectedIndex];
+  const { scroller, pageRows } = viewport;
+  const isShown = pageRows > 0;
+  const reveal = useEffectEvent(() => scroller.reveal(selectedIndex));
+  useEffect(() => void (isShown && reveal()), [selected.key, isShown]);
 
-  function highlight(index: number) {
-    setSelectedKey(rows[index].key);
-    viewport.scroller.reveal(index);
-  }
   function select(index: number) {
-    highlight(index);
-    const { problem } = rows[index];
+    const { key, problem } = rows[index];
+    useListPlace.setState({ selectedKey: key });
+    scroller.reveal(index);
     if (problem) void goToProblem(problem);
   }
   const setOpen = ({ code }: ProblemGroup, open: boolean) =>
-    setChosenOpen(new Map(chosenOpen).set(code, open));
+    useListPlace.setState({ chosenOpen: new Map(chosenOpen).set(code, open) });
 
   const { event, focus } = useCursor(useShallow(({ event, focus }) => ({ event, focus })));
   const followCursor = useEffectEvent(() => {
+    // Going to a problem's very byte opens its group. Stepping over its event does not.
     const isAtFocus = ({ problem }: ProblemRow) => problem?.at.byteOffset === focus;
-    const isAtCursor = rows.some(isAtFocus)
-      ? isAtFocus
-      : ({ problem }: ProblemRow) => problem?.event === event;
-    const index = rows.findIndex((row) => !row.isHeading && isAtCursor(row));
-    if (index >= 0 && !isAtCursor(selected)) highlight(index);
+    const isSentTo = problems.some(({ at }) => at.byteOffset === focus);
+    const isAtCursor = isSentTo ? isAtFocus : ({ problem }: ProblemRow) => problem?.event === event;
+    if (isAtCursor(selected)) return;
+    const candidates = isSentTo ? problemRows(groups, problems, () => true) : rows;
+    const row = candidates.find((each) => !each.isHeading && isAtCursor(each));
+    if (!row) return;
+    setOpen(row.group, true);
+    useListPlace.setState({ selectedKey: row.key });
   });
   useEffect(() => followCursor(), [event, focus]);
 
   function onKeyDown(event: KeyboardEvent) {
     const { group, isHeading, index } = selected;
     runKeyAction(event, {
-      ...listKeys(viewport.pageRows, (step) => select(clampRow(selectedIndex + step, rows.length))),
+      ...listKeys(pageRows, (step) => select(clampRow(selectedIndex + step, rows.length))),
       ArrowRight: () => setOpen(group, true),
       ArrowLeft: () => (isHeading ? setOpen(group, false) : select(selectedIndex - index - 1)),
       Enter: () => select(selectedIndex),

@@ -66,13 +66,13 @@ export function ProblemTools({
         <span className="muted">The first {formatCount(keptCount)} are listed; all are counted.</span>
       )}
       <span className="spacer" />
-      <Button icon={Copy} onClick={copy}>
-        Copy as text
+      <Button icon={Copy} title="Copy these problems as text" onClick={copy}>
+        <span className="optional-label">Copy as text</span>
       </Button>
-      <Button icon={Download} onClick={save}>
-        Save as JSON
+      <Button icon={Download} title="Save these problems as JSON" onClick={save}>
+        <span className="optional-label">Save as JSON</span>
       </Button>
-      <RepairButton codes={groups.map(({ code }) => code)} />
+      <RepairButton groups={groups} />
     </div>
   );
 }

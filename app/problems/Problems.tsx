@@ -4,7 +4,8 @@ import { mattersTo } from "../../worker/index.ts";
 import { setOptions } from "../document/open.ts";
 import { Readers } from "../feeds/Readers.tsx";
 import { forgetReader, useChosenReader } from "../feeds/reader-filter.ts";
-import { isUnderWay, problemCount, useDocument, useIsIndexing } from "../stores/document.ts";
+import { pickSchemas } from "../schema/schemas.ts";
+import { hasErrors, isUnderWay, problemCount, useDocument, useIsIndexing } from "../stores/document.ts";
 import { Button } from "../ui/Button.tsx";
 import { BusyState, EmptyState } from "../ui/EmptyState.tsx";
 import { formatCount } from "../ui/format.ts";
@@ -82,12 +83,21 @@ function NoProblems() {
     );
   }
   const validate = (
-    <Button variant="outline" onClick={() => setOptions({ validation: true })}>
-      Validate against the DTD
-    </Button>
+    <>
+      {hasDoctype && !isValidated && (
+        <Button variant="outline" onClick={() => setOptions({ validation: true })}>
+          Validate against the DTD
+        </Button>
+      )}
+      {!schemaFiles && (
+        <Button variant="outline" onClick={pickSchemas}>
+          Add an XML Schema
+        </Button>
+      )}
+    </>
   );
   return (
-    <EmptyState icon={CircleCheck} title="No problems found" actions={hasDoctype && !isValidated && validate}>
+    <EmptyState icon={CircleCheck} title="No problems found" actions={validate}>
       {isValidated && hasDoctype
         ? "The document follows the rules of XML and of its DTD."
         : "The document follows the rules of XML."}
@@ -99,6 +109,6 @@ function NoProblems() {
 
 export function ProblemsBadge() {
   const count = useDocument(({ summary }) => problemCount(summary));
-  const isSevere = useDocument(({ summary }) => Boolean(summary?.problems.fatal || summary?.problems.error));
+  const isSevere = useDocument(({ summary }) => hasErrors(summary));
   return count > 0 && <span className={`badge ${isSevere ? "badge-danger" : ""}`}>{formatCount(count)}</span>;
 }

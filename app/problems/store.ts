@@ -13,7 +13,7 @@ export type ListedProblem = Omit<WordedProblem, "excerpt"> & { index: number };
 
 export const SEVERITIES: Record<Severity, { label: string; meaning: string }> = {
   fatal: { label: "Fatal", meaning: "Not well-formed: a conforming parser stops" },
-  error: { label: "Errors", meaning: "Breaks the DTD or the feed format" },
+  error: { label: "Errors", meaning: "Breaks the DTD, the schema or the feed format" },
   warning: { label: "Warnings", meaning: "Allowed, but likely to cause trouble" },
   info: { label: "Notes", meaning: "Worth knowing" },
 };
@@ -31,8 +31,16 @@ const NONE: ProblemsState = { problems: [], groups: [] };
 /** Loaded whether or not the tab is on show, because the other panels mark them. */
 export const useProblems = create<ProblemsState>(() => NONE);
 
+/** The user's place in the list. It outlasts the list, which is empty for a moment after each edit. */
+export const useListPlace = create(() => ({
+  selectedKey: "",
+  /** By code, the groups that the user has opened or closed. */
+  chosenOpen: new Map<string, boolean>() as ReadonlyMap<string, boolean>,
+}));
+
 export function clearProblems(): void {
   useProblems.setState(NONE);
+  useListPlace.setState(useListPlace.getInitialState());
 }
 
 export function markProblems({ problems }: ProblemsState): void {
@@ -74,7 +82,7 @@ export function showFirstFault({ summary, ask }: DocumentState): void {
   if (!summary || summary.state === "indexing") return;
   if (useCursor.getState().moveCount > 0 || isHoldingPlace() || useView.getState().isEditing) return;
   if (summary.firstFatalEvent !== null) void goToFirstFatal(ask);
-  else if (!summary.feed || summary.problems.error === 0) return;
+  else if (summary.problems.error === 0) return;
   const { hasChosenTab, front } = useView.getState();
   if (!hasChosenTab && front[0] !== "Problems") showPanel("Problems");
 }

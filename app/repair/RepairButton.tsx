@@ -1,5 +1,6 @@
 import { Wrench } from "lucide-react";
 import { useState } from "react";
+import type { ProblemGroup, Summary } from "../../worker/index.ts";
 import { useDocument } from "../stores/document.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/Button.tsx";
@@ -10,13 +11,18 @@ const RepairDialog = onDemand(() => import("./RepairDialog.tsx"));
 /** Warnings that have a fix, though the document is well-formed. */
 const FIXABLE_WARNINGS = ["double-encoded-text", "utf8-labelled-otherwise", "windows-1252-labelled-latin1"];
 
-export function RepairButton({ codes }: { codes: string[] }) {
+export function canRepair(summary: Summary | null, groups: ProblemGroup[]): boolean {
+  if (summary?.wellFormed === false || summary?.feed?.hasFixes) return true;
+  return groups.some(({ code }) => FIXABLE_WARNINGS.includes(code));
+}
+
+export function RepairButton({ groups }: { groups: ProblemGroup[] }) {
   const [isOpen, setIsOpen] = useState(false);
   const isBroken = useDocument(({ summary }) => summary?.wellFormed === false);
-  const hasFeedFixes = useDocument(({ summary }) => summary?.feed?.hasFixes);
+  const isOffered = useDocument(({ summary }) => canRepair(summary, groups));
   const parseId = useDocument((state) => state.parseId);
   const close = () => setIsOpen(false);
-  if (!isBroken && !hasFeedFixes && !codes.some((code) => FIXABLE_WARNINGS.includes(code))) return null;
+  if (!isOffered) return null;
   return (
     <>
       <Button
@@ -29,7 +35,7 @@ export function RepairButton({ codes }: { codes: string[] }) {
       </Button>
       {isOpen && (
         <Boundary name="The repair" onClose={close}>
-          <RepairDialog key={parseId} onClose={close} />
+          <RepairDialog key={parseId} groups={groups} onClose={close} />
         </Boundary>
       )}
     </>

@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, Download } from "lucide-react";
 import { useState } from "react";
-import { type FixChoice, fixSummary, type RepairOverview } from "../../worker/index.ts";
+import { type FixChoice, fixSummary, type ProblemGroup, type RepairOverview } from "../../worker/index.ts";
 import { openDocument } from "../document/open.ts";
 import { baseName, unpackedName } from "../opening/files.ts";
 import { JobProgress } from "../query/JobProgress.tsx";
@@ -8,13 +8,13 @@ import { useDocument } from "../stores/document.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { BusyState, EmptyState } from "../ui/EmptyState.tsx";
-import { formatCount, placeOf } from "../ui/format.ts";
+import { formatCount, placeOf, plural } from "../ui/format.ts";
 import { Notice } from "../ui/Notice.tsx";
 import { FixKinds } from "./FixKinds.tsx";
 import { type RepairState, useRepair } from "./useRepair.ts";
 import "./repair.css";
 
-export default function RepairDialog({ onClose }: { onClose(): void }) {
+export default function RepairDialog({ groups, onClose }: { groups: ProblemGroup[]; onClose(): void }) {
   const { overview, state, save, cancel } = useRepair();
   const [chosenSkips, setSkippedCodes] = useState<string[]>();
   const [choices, setChoices] = useState<FixChoice[]>([]);
@@ -37,6 +37,7 @@ export default function RepairDialog({ onClose }: { onClose(): void }) {
       <Button
         variant="primary"
         icon={Download}
+        autoFocus
         disabled={state.is === "saving" || isNoneChosen(overview, skippedCodes)}
         onClick={() => save(fileName, skippedCodes, choices)}
       >
@@ -47,6 +48,7 @@ export default function RepairDialog({ onClose }: { onClose(): void }) {
   return (
     <Dialog title="Repair" className="repair" onClose={onClose} footer={footer}>
       <Outcome state={state} />
+      {canSave && <ErrorsWithoutFix groups={groups} overview={overview} />}
       {canSave && (
         <FixKinds
           kinds={overview.kinds}
@@ -58,6 +60,21 @@ export default function RepairDialog({ onClose }: { onClose(): void }) {
       )}
       {overview && !canSave && <NothingToSave overview={overview} />}
     </Dialog>
+  );
+}
+
+/** A well-formed copy can still be rejected, and the user should know that before they send it. */
+function ErrorsWithoutFix({ groups, overview }: { groups: ProblemGroup[]; overview: RepairOverview }) {
+  const fixCount = (code: string) => overview.kinds.find((kind) => kind.code === code)?.count ?? 0;
+  const count = groups
+    .filter(({ severity }) => severity === "error")
+    .reduce((sum, { code, count }) => sum + Math.max(0, count - fixCount(code)), 0);
+  if (count === 0) return null;
+  return (
+    <Notice>
+      {plural(count, "error has", "errors have")} no fix here, so the copy may still be rejected. Use “Edit
+      here” in the Problems tab, before or after you save.
+    </Notice>
   );
 }
 
@@ -93,10 +110,16 @@ function Outcome({ state }: { state: RepairState }) {
 
 function Saved({ saved, report: { remaining } }: Extract<RepairState, { is: "saved" }>) {
   const { name: fileName, content: copy, note } = saved;
-  const isFeed = useDocument(({ summary }) => Boolean(summary?.feed));
+  const hasRules = useDocument(
+    ({ summary }) => Boolean(summary?.feed) || summary?.schema?.state === "loaded",
+  );
   const companions = useDocument(({ input }) => input?.companions) ?? [];
   const open = (
-    <Button variant="outline" onClick={() => openDocument({ name: fileName, file: copy, companions })}>
+    <Button
+      variant="outline"
+      autoFocus
+      onClick={() => openDocument({ name: fileName, file: copy, companions })}
+    >
       Open the copy
     </Button>
   );
@@ -108,7 +131,7 @@ function Saved({ saved, report: { remaining } }: Extract<RepairState, { is: "sav
   ) : (
     <Notice tone="good" actions={open}>
       Saved {fileName}. It was checked, and is well-formed.{note && ` ${note}`}
-      {isFeed && " Open the copy to see which feed problems are left."}
+      {hasRules && " Open the copy to see which other problems are left."}
     </Notice>
   );
 }

@@ -9,7 +9,7 @@ import { PasteDialog } from "../opening/PasteDialog.tsx";
 import { OptionsDialog } from "../options/OptionsDialog.tsx";
 import { useDocument } from "../stores/document.ts";
 import { useSettings } from "../stores/settings.ts";
-import { showDialog, useView } from "../stores/view.ts";
+import { showCommands, showDialog, useView } from "../stores/view.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { onDemand } from "../ui/onDemand.tsx";
 import { Toast } from "../ui/toast.tsx";
@@ -22,9 +22,10 @@ import { StatusBar } from "./StatusBar.tsx";
 import "./shell.css";
 import "./teaching.css";
 
+const CommandMenu = onDemand(() => import("./commands/CommandMenu.tsx"));
+
 const DIALOGS = {
   options: OptionsDialog,
-  commands: onDemand(() => import("./commands/CommandMenu.tsx")),
   shortcuts: onDemand(() => import("./commands/ShortcutSheet.tsx")),
   paste: PasteDialog,
   address: AddressDialog,
@@ -38,6 +39,7 @@ const IS_EMBEDDED = new URLSearchParams(location.search).has("embed");
 export function App() {
   const dialog = useView((view) => view.dialog);
   const OpenDialog = dialog && DIALOGS[dialog];
+  const isChoosingCommand = useView((view) => view.isChoosingCommand);
   const isPresenting = useSettings((settings) => settings.isPresenting);
   useThemeAndTitle();
   useShortcuts(currentKeys);
@@ -65,6 +67,11 @@ export function App() {
       {OpenDialog && (
         <Boundary key={dialog} name="The dialog" onClose={() => showDialog(null)}>
           <OpenDialog />
+        </Boundary>
+      )}
+      {isChoosingCommand && (
+        <Boundary name="The dialog" onClose={() => showCommands(false)}>
+          <CommandMenu />
         </Boundary>
       )}
       <Toast />

@@ -1,5 +1,6 @@
 import { X } from "lucide-react";
 import { chooseAnotherMember, closeDocument } from "../document/open.ts";
+import { baseName } from "../opening/files.ts";
 import { describeEncoding, hasOtherMembers, isDecoded, isEdited, useDocument } from "../stores/document.ts";
 import { showInTable } from "../stores/table.ts";
 import { showDialog } from "../stores/view.ts";
@@ -13,11 +14,11 @@ export function DocumentFacts() {
   if (!input) return null;
   const container = summary?.container;
   const member = container?.member;
-  const name = member ? `${input.name} › ${member}` : input.name;
+  const nameWith = (member?: string) => (member ? `${input.name} › ${member}` : input.name);
   return (
     <div className="facts">
-      <strong className="truncate" title={input.http?.url ?? name}>
-        {name}
+      <strong className="truncate" title={input.http?.url ?? nameWith(member)}>
+        {nameWith(member && baseName(member))}
       </strong>
       {isEdited(input) && <span className="badge">edited</span>}
       <span className="facts-minor facts-size numeric">

@@ -5,7 +5,6 @@ import { useOpenings } from "../opening/openings.ts";
 import { useHasRows } from "../stores/document.ts";
 import { useOptions } from "../stores/settings.ts";
 import { changedOptions } from "../stores/settingsFormat.ts";
-import { showDialog } from "../stores/view.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { Menu, MenuGroup, MenuItem } from "../ui/Menu.tsx";
 import { ACTIONS, type Action, isPossible } from "./actions.ts";
@@ -63,8 +62,11 @@ function ActionButton({
 function MoreToOpen() {
   return (
     <>
-      <MenuItem onSelect={() => showDialog("address")}>Open a URL…</MenuItem>
-      <MenuItem onSelect={() => showDialog("paste")}>Paste XML…</MenuItem>
+      {ACTIONS.filter((action) => action.isForOpening && isPossible(action)).map(({ name, run }) => (
+        <MenuItem key={name} onSelect={() => run()}>
+          {name}…
+        </MenuItem>
+      ))}
       {useOpenings().map(({ heading, entries }) => (
         <MenuGroup key={heading} heading={heading}>
           {entries.map(({ id, name, detail, open }) => (

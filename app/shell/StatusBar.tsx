@@ -1,8 +1,12 @@
-import { CircleCheck, CirclePause, CircleX, LoaderCircle, type LucideIcon } from "lucide-react";
+import { CircleAlert, CircleCheck, CirclePause, CircleX, LoaderCircle, type LucideIcon } from "lucide-react";
+import { useEffect, useState } from "react";
 import type { PassProgress, Summary } from "../../worker/index.ts";
 import { cancelOpening, cancelPass, reparse } from "../document/open.ts";
+import { worker } from "../document/parse.ts";
+import { baseName } from "../opening/files.ts";
 import {
   type DocumentState,
+  hasErrors,
   isUnderWay,
   isValid,
   NO_DOCUMENT,
@@ -15,6 +19,8 @@ import { formatBytes, formatCount, formatDuration, plural } from "../ui/format.t
 
 /** A pass starts slowly, and the first rests while its first rows are drawn, so an earlier rate would mislead. */
 const STEADY_AFTER_SECONDS = 1.5;
+
+const OPENING_POLL_MS = 500;
 
 interface Status {
   text: string;
@@ -35,10 +41,12 @@ function statusOf({ summary, failure, input, incoming, archive }: DocumentState)
   if (!summary.wellFormed) return { text: "Not well-formed", icon: CircleX, tone: "bad" };
   if (summary.state !== "complete")
     return { text: `Stopped at ${percent(summary.progress)}`, icon: CirclePause, tone: "open" };
+  // Green would tell someone whose feed was rejected that all is well.
+  if (summary.problems.error > 0) return { text: "Well-formed", icon: CircleAlert, tone: "open" };
   return { text: "Well-formed", icon: CircleCheck, tone: "good" };
 }
 
-function percent({ fraction }: PassProgress): string {
+function percent({ fraction }: { fraction: number }): string {
   return `${Math.floor(100 * fraction)}%`;
 }
 
@@ -71,12 +79,17 @@ export function StatusBar() {
         {summary && <Totals summary={summary} isValid={isValid({ summary, isValidated })} />}
       </div>
       {problems > 0 && (
-        <button type="button" className="link" onClick={() => showTab("Problems")}>
+        <button
+          type="button"
+          className={hasErrors(summary) ? "link verdict-bad" : "link"}
+          onClick={() => showTab("Problems")}
+        >
           {plural(problems, "problem")}
         </button>
       )}
       {incoming && state.summary && <span className="truncate">{incoming.name}</span>}
       <span className="spacer" />
+      {status === OPENING && <OpeningProgress />}
       {incoming && state.summary && <Button onClick={cancelOpening}>Cancel</Button>}
       {!failure && summary?.state === "indexing" && <Progress label="Reading" progress={summary.progress} />}
       {!failure && check?.label && <Progress label={check.label} progress={check.progress} />}
@@ -91,9 +104,21 @@ export function StatusBar() {
 }
 
 function Totals({ summary, isValid }: { summary: Summary; isValid: boolean }) {
+  const { schema } = summary;
+  const files = schema?.state === "loaded" ? schema.files.map(baseName) : [];
+  const schemaName = files.length === 1 ? files[0] : "its schemas";
+  const breaksSchema = files.length > 0 && schema?.missing.length === 0 && schema.problemCount > 0;
   return (
     <>
-      {isValid && <span> · valid</span>}
+      {isValid && (
+        <span title={files.join(", ")}> · valid{files.length > 0 && ` against ${schemaName}`}</span>
+      )}
+      {breaksSchema && (
+        <span title={files.join(", ")}>
+          {" "}
+          · <span className="verdict-bad">breaks {schemaName}</span>
+        </span>
+      )}
       <span> · {plural(summary.elements, "element")}</span>
       <span className="status-minor">
         {" "}
@@ -101,6 +126,23 @@ function Totals({ summary, isValid }: { summary: Summary; isValid: boolean }) {
         {formatCount(summary.maxDepth)}
       </span>
     </>
+  );
+}
+
+/** Most files have rows before this shows. A large tar archive has to be read through to be listed. */
+function OpeningProgress() {
+  const [fraction, setFraction] = useState<number | null>();
+  useEffect(() => {
+    const poll = async () => setFraction(await worker().call((inspector) => inspector.openingFraction()));
+    const timer = setInterval(poll, OPENING_POLL_MS);
+    return () => clearInterval(timer);
+  }, []);
+  if (!fraction) return null;
+  return (
+    <div className="status-progress">
+      <span>Looking through the file · {percent({ fraction })}</span>
+      <progress aria-label="Opening" value={fraction} />
+    </div>
   );
 }
 

@@ -18,6 +18,7 @@ import { clearTable, forgetSelectedEvents } from "../stores/table.ts";
 import { useView } from "../stores/view.ts";
 import { clearStructure, outdateStructure } from "../structure/store.ts";
 import { pause } from "../transport/playback.ts";
+import { focusNewDocument } from "./commands/focus.ts";
 import { bringFirstTabForward, uncoverFront } from "./room/arranging.ts";
 
 /** Runs the reactions, in order, whenever the picked value of a store changes. */
@@ -57,6 +58,7 @@ export function wirePage(): void {
     forgetSelectedEvents,
   ]);
   on(useDocument, ({ ask }) => ask, [returnToHeldPlace, loadProblems, showFirstFault]);
+  on(useDocument, ({ summary, documentId }) => summary && documentId, [focusNewDocument]);
   on(useDocument, ({ failure }) => failure, [pause]);
   on(useDocument, comparedFile, [showComparison]);
 

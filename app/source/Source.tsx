@@ -1,5 +1,6 @@
 import { Check, Download, Pencil, Redo2, Undo2 } from "lucide-react";
 import type { ClipboardEvent, KeyboardEvent } from "react";
+import { flushSync } from "react-dom";
 import { canGo } from "../document/edits.ts";
 import { shortcutOf } from "../keyboard/keys.ts";
 import { hasOwnText, useDocument } from "../stores/document.ts";
@@ -8,7 +9,7 @@ import { Boundary } from "../ui/Boundary.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { panelOnDemand } from "../ui/onDemand.tsx";
 import { Panel } from "../ui/Panel.tsx";
-import { saveEditedCopy, toggleEditing, undoOrRedo, useIsSaving } from "./editing.ts";
+import { editHere, saveEditedCopy, stopEditing, undoOrRedo, useIsSaving } from "./editing.ts";
 import { PrettyOffer, SourceTools } from "./SourceTools.tsx";
 import { SourceView } from "./SourceView.tsx";
 import { copySelection, hasSelection, selectAll } from "./store.ts";
@@ -23,6 +24,13 @@ function onKeyDown(event: KeyboardEvent) {
   event.preventDefault();
   getSelection()?.removeAllRanges();
   selectAll();
+}
+
+/** The editor takes a first Escape for itself if text is selected. */
+function onEditorKeyDown({ key, defaultPrevented, currentTarget }: KeyboardEvent) {
+  if (key !== "Escape" || defaultPrevented) return;
+  flushSync(stopEditing);
+  currentTarget.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
 }
 
 function onCopy(event: KeyboardEvent | ClipboardEvent) {
@@ -54,15 +62,23 @@ export function Source() {
       )}
       <Button
         icon={isEditing ? Check : Pencil}
-        title="The document is checked again as you type. The file is not changed. (E)"
-        onClick={toggleEditing}
+        title={
+          isEditing
+            ? "Go back to reading (Esc)"
+            : "The document is checked again as you type. The file is not changed. (E)"
+        }
+        onClick={isEditing ? stopEditing : editHere}
       >
         {isEditing ? "Done" : "Edit"}
       </Button>
     </>
   );
   return (
-    <Panel name="Source" tools={tools} {...(!isEditing && { onKeyDown, onCopy })}>
+    <Panel
+      name="Source"
+      tools={tools}
+      {...(isEditing ? { onKeyDown: onEditorKeyDown } : { onKeyDown, onCopy })}
+    >
       {isEditing ? (
         <Boundary name="The editor">
           <SourceEditor />

@@ -33,9 +33,8 @@ export function editHere(): void {
   editAt(typeof focus === "number" ? focus : (details?.start.byteOffset ?? 0));
 }
 
-export function toggleEditing(): void {
-  if (useView.getState().isEditing) useView.setState({ isEditing: false });
-  else editHere();
+export function stopEditing(): void {
+  useView.setState({ isEditing: false });
 }
 
 export function undoOrRedo(way: "undo" | "redo"): void {

@@ -1,16 +1,14 @@
-import { Download } from "lucide-react";
 import { useState } from "react";
 import { fileOf, stemOfDocument } from "../export/files.ts";
 import { Outcome } from "../export/Outcome.tsx";
+import { SaveFooter } from "../export/SaveFooter.tsx";
 import { useSaving } from "../export/useSaving.ts";
-import { JobProgress } from "../query/JobProgress.tsx";
 import { useExplorer } from "../query/useExplorer.ts";
 import { useTable } from "../stores/table.ts";
 import { showDialog } from "../stores/view.ts";
 import { useStructure } from "../structure/store.ts";
 import { NoTable } from "../table/Table.tsx";
 import { useTableView } from "../table/view.ts";
-import { Button } from "../ui/Button.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import "../export/export.css";
 import "./split.css";
@@ -28,20 +26,13 @@ export default function SplitDialog() {
   const file = model && fileOf({ format: "parts", rows: model.rows, every, stem: stemOfDocument() }, "parts");
   const isRunning = saving.is === "running";
 
-  const footer = isRunning ? (
-    <JobProgress label="Splitting" progress={saving.progress} onCancel={stop} />
-  ) : (
-    <>
-      <span className="truncate muted">{file?.name}</span>
-      <Button
-        variant="primary"
-        icon={Download}
-        disabled={!file || !isValid}
-        onClick={() => file && explorer && save(file, explorer)}
-      >
-        Save
-      </Button>
-    </>
+  const footer = (
+    <SaveFooter
+      saving={saving}
+      file={isValid ? file : undefined}
+      onSave={(chosen) => explorer && save(chosen, explorer)}
+      onStop={stop}
+    />
   );
   return (
     <Dialog
@@ -71,6 +62,7 @@ export default function SplitDialog() {
               value={typed}
               aria-invalid={!isValid}
               data-autofocus
+              autoFocus
               onChange={({ target }) => setTyped(target.value)}
             />
           </label>

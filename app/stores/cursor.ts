@@ -57,7 +57,10 @@ export function selectAttribute(element: number, name: string): void {
   moveCursor(element, 0, name);
 }
 
-type FindEvent = (inspector: RemoteInspector, fromEvent: number) => Promise<number | LogPlace | undefined>;
+type FindEvent = (
+  inspector: RemoteInspector,
+  fromEvent: number,
+) => Promise<number | (LogPlace & { focus?: AttributeChoice }) | undefined>;
 
 /**
  * Moves the cursor to an event that the worker has to find. Moves run in turn, so ten quick key presses make
@@ -71,13 +74,19 @@ export function navigate(findEvent: FindEvent, focus: AttributeChoice = null): P
     const found = await useDocument.getState().ask((inspector) => findEvent(inspector, from.event));
     const isOvertaken = useCursor.getState().moveCount !== from.moveCount;
     if (found === undefined || isOvertaken) return false;
-    const { event, part } = typeof found === "number" ? { event: found, part: 0 } : found;
-    moveCursor(event, part, focus);
+    const place = typeof found === "number" ? { event: found, part: 0, focus } : { focus, ...found };
+    const { event, part } = place;
+    moveCursor(event, part, place.focus);
     return event !== from.event || part !== from.part;
   });
   const settled = navigation.catch(reportFailedMove);
   lastNavigation = settled;
   return settled;
+}
+
+/** Resolves when the moves that have been asked for so far are made. */
+export async function untilCursorRests(): Promise<void> {
+  await lastNavigation;
 }
 
 /** Moves by rows of the log, so hidden kinds of event are passed over. */

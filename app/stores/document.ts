@@ -103,6 +103,8 @@ export interface DocumentState {
   checking: Checking;
   /** The checks have ended, and validation was among them. */
   isValidated: boolean;
+  /** The edits of the text whose checks ended last. */
+  checkedEdits: TextEdits | null;
   failure: PageFailure | null;
   /** Why the last thing that the user tried to open did not take this document's place. */
   refusal: string | null;
@@ -119,6 +121,7 @@ export const NO_DOCUMENT = {
   archive: null,
   checking: null,
   isValidated: false,
+  checkedEdits: null,
   failure: null,
   refusal: null,
 } satisfies Partial<DocumentState>;
@@ -174,6 +177,10 @@ export function hasOtherMembers({ input, summary }: DocumentState): boolean {
 
 export function problemCount(summary: Summary | null): number {
   return Object.values(summary?.problems ?? {}).reduce((sum, count) => sum + count, 0);
+}
+
+export function hasErrors(summary: Summary | null): boolean {
+  return Boolean(summary?.problems.fatal || summary?.problems.error);
 }
 
 /** The encoding and how it was decided, as a sentence. */

@@ -7,7 +7,9 @@ export interface ViewState {
   front: string[];
   /** The page picks a tab for the user only until they have picked one for this document. */
   hasChosenTab: boolean;
-  dialog: "commands" | "options" | "shortcuts" | "paste" | "address" | "split" | "code" | null;
+  dialog: "options" | "shortcuts" | "paste" | "address" | "split" | "code" | null;
+  /** The command menu, which may lie on top of a dialog. */
+  isChoosingCommand: boolean;
   /** What the export dialog opens on; null while it is closed. */
   exportKind: ExportKind | null;
   isEditing: boolean;
@@ -22,6 +24,7 @@ export const useView = create<ViewState>(() => ({
   front: [],
   hasChosenTab: false,
   dialog: null,
+  isChoosingCommand: false,
   exportKind: null,
   isEditing: false,
   variant: null,
@@ -46,6 +49,10 @@ export function makeRoomForTabs(): void {
 
 export function showDialog(dialog: ViewState["dialog"]): void {
   useView.setState({ dialog });
+}
+
+export function showCommands(isChoosingCommand: boolean): void {
+  useView.setState({ isChoosingCommand });
 }
 
 export function showExport(exportKind: ExportKind | null): void {

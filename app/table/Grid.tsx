@@ -2,7 +2,8 @@
 
 import { type KeyboardEvent, useCallback, useEffect, useRef, useState } from "react";
 import { type EventDetails, OWN_TEXT } from "../../worker/index.ts";
-import { runKeyAction } from "../keyboard/keys.ts";
+import { copyValue } from "../events/copyValue.ts";
+import { runKeyAction, shortcutOf } from "../keyboard/keys.ts";
 import { listenForScrolling } from "../list/gestures.ts";
 import { Scrollbar } from "../list/Scrollbar.tsx";
 import { useRows } from "../list/useRows.ts";
@@ -10,17 +11,22 @@ import { clampRow, listKeys, ROW_HEIGHT_PX, useViewport } from "../list/useViewp
 import { moveCursor, navigate, useCursor } from "../stores/cursor.ts";
 import { problemCount, useDocument } from "../stores/document.ts";
 import { useFollower } from "../stores/followers.ts";
+import { copyText } from "../ui/clipboard.ts";
 import { EmptyState } from "../ui/EmptyState.tsx";
 import { formatCount } from "../ui/format.ts";
 import { useSize } from "../ui/useSize.ts";
 import { resizeColumn } from "./changes.ts";
-import { ItemProblems, PROBLEMS_WIDTH_PX, ValueCell } from "./GridCells.tsx";
+import { ItemProblems, ValueCell } from "./GridCells.tsx";
 import { HeaderCell } from "./HeaderCell.tsx";
 import type { Listing, TableRow } from "./useListing.ts";
 import type { TableView, ViewColumn } from "./view.ts";
 import "../list/list.css";
 
 const RESIZE_STEP_PX = 24;
+const PROBLEMS_WIDTH_PX = 190;
+/** In a narrower grid the column of problems shows only their signs. */
+const NARROW_GRID_PX = 560;
+const SIGNS_WIDTH_PX = 32;
 /** Columns are drawn this far beyond the edges, and again after half of it has been scrolled. */
 const MARGIN_PX = 800;
 
@@ -37,10 +43,25 @@ const elementsOf = ({ openElements }: EventDetails) => openElements.map(({ eleme
 const indexIn = ({ paths }: TableRow, path: string, likely: number) =>
   paths[likely] === path ? likely : paths.indexOf(path);
 
-/** Goes to a cell's value, which the Value panel then shows whole. A cell without a place stands for its record. */
-function goToCell(row: TableRow, path: string): void {
+/** Where a cell's value is, which the Value panel then shows whole. A cell without a place stands for its record. */
+function placeOfCell(row: TableRow, path = "") {
   const place = row.places?.[row.paths.indexOf(path)];
-  moveCursor(place?.element ?? row.event, 0, place ? (place.attribute ?? OWN_TEXT) : null);
+  return { event: place?.element ?? row.event, part: 0, focus: place ? (place.attribute ?? OWN_TEXT) : null };
+}
+
+function goToCell(row: TableRow, path: string): void {
+  const { event, focus } = placeOfCell(row, path);
+  moveCursor(event, 0, focus);
+}
+
+/** The grid has only the start of a long value, so that is read again. */
+function copyCell(row: TableRow, path: string): void {
+  const values = row.cells[row.paths.indexOf(path)] ?? [];
+  const place = placeOfCell(row, path);
+  const isLong = values.some((value) => value?.endsWith("…"));
+  if (isLong && values.length === 1 && place.focus !== null) copyValue(place);
+  else
+    void copyText(isLong || values.length > 1 ? "the cell as it is shown" : "the cell", values.join(" | "));
 }
 
 /** Each column with its left edge, and the width of them all. */
@@ -69,7 +90,9 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
   // By the most rows that there can be, so that no filter moves the columns.
   const numberPx = useDocument(({ summary }) => 7 * formatCount(summary?.elements ?? 0).length + 18);
   const leadingCount = hasProblems ? 2 : 1;
-  const firstPx = numberPx + (hasProblems ? PROBLEMS_WIDTH_PX : 0);
+  const isNarrow = widthPx < NARROW_GRID_PX;
+  const problemsPx = isNarrow ? SIGNS_WIDTH_PX : PROBLEMS_WIDTH_PX;
+  const firstPx = numberPx + (hasProblems ? problemsPx : 0);
   const { placed, endPx } = layOut(
     view.columns.filter(({ isHidden }) => !isHidden),
     firstPx,
@@ -115,7 +138,12 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
     void navigate(async (inspector, from) => {
       const row = (await listing.rowOf(elementsOf(await inspector.details(from)))) ?? -1;
       const target = row < 0 && Number.isFinite(rowCount) ? viewport.firstRow : row + rowCount;
-      return (await load(clampRow(target, count), 1))?.[0]?.event;
+      const record = (await load(clampRow(target, count), 1))?.[0];
+      if (!record) return undefined;
+      const cell = placeOfCell(record, active?.column.path);
+      // The value may lie in a record inside this one, which would then be taken for the current row.
+      const rowOfCell = await listing.rowOf(elementsOf(await inspector.details(cell.event)));
+      return rowOfCell === clampRow(target, count) ? cell : record.event;
     });
   }
   function stepColumn(by: number) {
@@ -128,6 +156,10 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
       next.index === 0 ? 0 : Math.min(next.leftPx - numberPx, Math.max(grid.scrollLeft, rightPx - widthPx));
   }
   function onKeyDown(event: KeyboardEvent) {
+    if (shortcutOf(event.nativeEvent) === "Ctrl+C" && current && active && !getSelection()?.toString()) {
+      event.preventDefault();
+      return copyCell(current, active.column.path);
+    }
     const sideways = (by: number) =>
       event.shiftKey && active
         ? resizeColumn(view, active.column.path, active.column.widthPx + by * RESIZE_STEP_PX)
@@ -175,9 +207,9 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
               className="table-cell"
               role="columnheader"
               aria-colindex={2}
-              style={{ left: numberPx, width: PROBLEMS_WIDTH_PX }}
+              style={{ left: numberPx, width: problemsPx }}
             >
-              Problems
+              <span className={isNarrow ? "spoken" : undefined}>Problems</span>
             </div>
           )}
           {drawn.map(({ column, index, leftPx }) => (
@@ -213,7 +245,9 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
                 <div className="table-number" role="rowheader" aria-colindex={1} style={{ width: numberPx }}>
                   {formatCount(firstRow + offset + 1)}
                 </div>
-                {hasProblems && <ItemProblems problems={row.problems ?? []} leftPx={numberPx} />}
+                {hasProblems && (
+                  <ItemProblems problems={row.problems ?? []} leftPx={numberPx} widthPx={problemsPx} />
+                )}
                 {drawn.map(({ column, index, leftPx }) => (
                   <ValueCell
                     key={column.path}

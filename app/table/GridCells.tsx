@@ -7,7 +7,6 @@ import { ToneIcon } from "../events/ToneIcon.tsx";
 import { VisibleText } from "../events/VisibleText.tsx";
 import type { ViewColumn } from "./view.ts";
 
-export const PROBLEMS_WIDTH_PX = 190;
 /** No character is narrower, so more than this many would only be laid out to be cut off. */
 const NARROWEST_UNIT_PX = 3;
 
@@ -34,7 +33,15 @@ export function ValueCell({ cell, column: { widthPx, isNumeric }, leftPx, ...res
   );
 }
 
-export function ItemProblems({ problems, leftPx }: { problems: ItemMark[]; leftPx: number }) {
+export function ItemProblems({
+  problems,
+  leftPx,
+  widthPx,
+}: {
+  problems: ItemMark[];
+  leftPx: number;
+  widthPx: number;
+}) {
   const [worst, ...others] = problems;
   return (
     <div
@@ -42,7 +49,7 @@ export function ItemProblems({ problems, leftPx }: { problems: ItemMark[]; leftP
       role="gridcell"
       aria-colindex={2}
       title={problems.map(({ title }) => title).join("\n")}
-      style={{ left: leftPx, width: PROBLEMS_WIDTH_PX }}
+      style={{ left: leftPx, width: widthPx }}
     >
       {worst && (
         <>

@@ -70,7 +70,7 @@ function RecordTable({ view }: { view: TableView }) {
         <Total listing={listing} />
         <span className="spacer" />
         <Button icon={Columns3} aria-haspopup="dialog" onClick={({ currentTarget }) => toggle(currentTarget)}>
-          <span className="table-label">Columns</span>
+          <span className="optional-label">Columns</span>
           {shownCount < view.columns.length && (
             <span className="badge">
               {formatCount(shownCount)} of {formatCount(view.columns.length)}
@@ -78,7 +78,7 @@ function RecordTable({ view }: { view: TableView }) {
           )}
         </Button>
         <Button icon={Download} onClick={() => showExport("table")}>
-          <span className="table-label">Export rows…</span>
+          <span className="optional-label">Export rows…</span>
         </Button>
         <IconButton icon={Scissors} label="Split into parts" onClick={() => showDialog("split")} />
         <IconButton icon={Code} label="Get the code" onClick={() => showDialog("code")} />

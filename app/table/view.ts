@@ -52,11 +52,7 @@ export function useTableView(choices: TableChoices): TableView | undefined {
   );
 }
 
-export function viewOf(
-  paths: PathSummary[],
-  choices: TableChoices,
-  format?: FeedSummary["format"],
-): TableView {
+function viewOf(paths: PathSummary[], choices: TableChoices, format?: FeedSummary["format"]): TableView {
   const { selection, filters, sort } = choices;
   const items = format && itemsOf(paths, format);
   const rows =

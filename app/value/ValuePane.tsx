@@ -1,9 +1,10 @@
 import { Copy, Download, TextCursor } from "lucide-react";
 import { type KeyboardEvent, useMemo, useState } from "react";
 import { MAX_COPY_BYTES, type Value } from "../../worker/index.ts";
+import { copyValue, FIRST_LENGTH } from "../events/copyValue.ts";
 import { shortcutOf } from "../keyboard/keys.ts";
-import { useCursor } from "../stores/cursor.ts";
-import { useAsk, useDocument } from "../stores/document.ts";
+import { isHoldingPlace, useCursor } from "../stores/cursor.ts";
+import { useAsk, useDocument, useIsIndexing } from "../stores/document.ts";
 import { Button } from "../ui/Button.tsx";
 import { EmptyState } from "../ui/EmptyState.tsx";
 import { formatBytes, formatMebibytes } from "../ui/format.ts";
@@ -11,7 +12,6 @@ import { Panel } from "../ui/Panel.tsx";
 import { useAnswer } from "../ui/useAnswer.ts";
 import { useSize } from "../ui/useSize.ts";
 import { openValue, saveValue } from "./content.ts";
-import { copyValue, FIRST_LENGTH } from "./copying.ts";
 import { useWork } from "./useWork.ts";
 import { ValueBody } from "./ValueBody.tsx";
 import { Choices, factsOf, plainViewOf } from "./ValueHead.tsx";
@@ -23,6 +23,7 @@ const MAX_LENGTH = 16 * FIRST_LENGTH;
 /** The value at the cursor. It is asked for after the other panels have moved, so that it never delays a jump. */
 function useValue(isOnView: boolean) {
   const ask = useAsk();
+  const isIndexing = useIsIndexing();
   const parseId = useDocument((state) => state.parseId);
   const details = useCursor((cursor) => cursor.details);
   const focus = useCursor((cursor) => cursor.focus);
@@ -39,10 +40,11 @@ function useValue(isOnView: boolean) {
     setAsked({ element, attribute });
   const question = useMemo(() => {
     const { element, attribute } = asked;
-    if (!isOnView) return async () => undefined;
+    // Until the cursor has found its place in a new parse, the element's number is that of another.
+    if (!isOnView || (isIndexing && isHoldingPlace())) return async () => undefined;
     if (element === undefined) return async () => null;
     return () => ask((inspector) => inspector.value({ element, attribute, maxLength }));
-  }, [ask, asked, maxLength, isOnView]);
+  }, [ask, asked, maxLength, isOnView, isIndexing]);
   const showMore = () => setEnlarged({ subject, maxLength: 4 * maxLength });
   return {
     value: useAnswer<Value | null>(question),
@@ -77,7 +79,7 @@ export function ValuePane() {
         icon={Copy}
         disabled={!value}
         title={`Copy the whole value, up to ${formatMebibytes(MAX_COPY_BYTES)}`}
-        onClick={copyValue}
+        onClick={() => copyValue()}
       >
         Copy value
       </Button>

@@ -1,4 +1,5 @@
 import "./output.css";
+import { Fragment } from "react";
 import type { Splitting, Warning } from "../../../worker/playground/index.ts";
 import { moveCursor } from "../../stores/cursor.ts";
 import { Notice } from "../../ui/Notice.tsx";
@@ -23,26 +24,36 @@ interface HintsProps {
   isElsewhere?: boolean;
 }
 
-/** The handler's mistakes. With none, there is no region. */
+/** The handler's mistakes, each worded once for all of its lines. With none, there is no region. */
 export function Hints({ hints, onWatch, isElsewhere }: HintsProps) {
   if (hints.length === 0) return null;
   return (
     <section className="hints" aria-label="Hints">
-      {hints.map(({ message, line, event, splitting }) => (
-        <Notice key={`${line} ${message}`}>
-          {message} {line !== null && <LineLink line={line} />}{" "}
-          {event >= 0 && (isElsewhere ? `event ${formatEvent(event)}` : <EventLink event={event} />)}{" "}
-          {onWatch && (line !== null || event >= 0) && (
-            <button
-              type="button"
-              className="link"
-              onClick={() => onWatch({ message, line, event, splitting })}
-            >
-              Watch it happen
-            </button>
-          )}
-        </Notice>
-      ))}
+      {[...Map.groupBy(hints, ({ message }) => message).values()].map(
+        ([{ message, line, event, splitting }, ...same]) => (
+          <Notice key={message}>
+            {message}{" "}
+            {[{ line }, ...same].map(
+              ({ line }) =>
+                line !== null && (
+                  <Fragment key={line}>
+                    <LineLink line={line} />{" "}
+                  </Fragment>
+                ),
+            )}
+            {event >= 0 && (isElsewhere ? `event ${formatEvent(event)}` : <EventLink event={event} />)}{" "}
+            {onWatch && (line !== null || event >= 0) && (
+              <button
+                type="button"
+                className="link"
+                onClick={() => onWatch({ message, line, event, splitting })}
+              >
+                Watch it happen
+              </button>
+            )}
+          </Notice>
+        ),
+      )}
     </section>
   );
 }

@@ -3,7 +3,7 @@ import { moveCursor, useCursor } from "../../stores/cursor.ts";
 import { isDecoded, isEdited, useDocument } from "../../stores/document.ts";
 import { optionsFor } from "../../stores/settings.ts";
 import { changedOptions, decodeFeatures, featuresIn } from "../../stores/settingsFormat.ts";
-import { showTab, useView } from "../../stores/view.ts";
+import { makeRoomForTabs, showTab, useView } from "../../stores/view.ts";
 import { openAsHandler, setSplitting, useHandlers } from "../handlers/store.ts";
 import { endDebugging } from "../session/debugger.ts";
 import { decodeLink, encodeLink, type LessonReference } from "./format.ts";
@@ -70,6 +70,7 @@ export async function openLink(
   setSplitting(splitting);
 
   showTab("Playground");
+  makeRoomForTabs();
   let documentId: number | undefined;
   await openDocument({ ...naming, file, companions, text, features: decodeFeatures(options) }, () => {
     documentId = useDocument.getState().documentId;

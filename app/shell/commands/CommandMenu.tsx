@@ -1,10 +1,13 @@
 import { Command } from "cmdk";
 import { useState } from "react";
 import { flushSync } from "react-dom";
+import { setOptions } from "../../document/open.ts";
 import { keyLabel } from "../../keyboard/keys.ts";
 import { useOpenings } from "../../opening/openings.ts";
+import { FEATURES, type FeatureName } from "../../options/descriptions.ts";
 import { useDocument } from "../../stores/document.ts";
-import { makeRoomForTabs, showDialog, showTab } from "../../stores/view.ts";
+import { optionsFor } from "../../stores/settings.ts";
+import { makeRoomForTabs, showCommands, showTab } from "../../stores/view.ts";
 import { useModal } from "../../ui/Dialog.tsx";
 import { ACTIONS, type Action, isPossible } from "../actions.ts";
 import { TABS } from "../panels.tsx";
@@ -16,7 +19,7 @@ import "./commands.css";
 
 type Entry = Pick<Action, "name" | "run" | "keys" | "words"> & { id?: string; detail?: string };
 
-const close = () => showDialog(null);
+const close = () => showCommands(false);
 
 function panelEntries(): Entry[] {
   const { summary } = useDocument.getState();
@@ -41,13 +44,44 @@ function panelEntries(): Entry[] {
   return [...tabs, ...panels];
 }
 
+function featureEntries(): Entry[] {
+  const options = optionsFor();
+  return (Object.keys(FEATURES) as FeatureName[]).map((name) => ({
+    name: `Turn ${FEATURES[name].label} ${options[name] ? "off" : "on"}`,
+    detail: "Options",
+    words: "options parser feature",
+    run: () => setOptions({ [name]: !options[name] }),
+  }));
+}
+
+/** A button, box or radio button is pressed, and any other control gets the focus. */
+function controlEntries(dialog: Element): Entry[] {
+  const controls = dialog.querySelectorAll<HTMLInputElement>(":is(button, input, select, textarea):enabled");
+  return [...controls]
+    .filter((control) => control.checkVisibility())
+    .map((control, index) => ({
+      id: `control-${index}`,
+      // biome-ignore lint/performance/useDomNodeTextContent: only this keeps the words of two blocks apart.
+      name: control.ariaLabel ?? (control.labels?.[0] ?? control).innerText,
+      run() {
+        control.focus();
+        if (control.matches("button, [type=checkbox], [type=radio]")) control.click();
+      },
+    }));
+}
+
 export default function CommandMenu() {
+  // The page behind a dialog cannot be used, so the commands are then the dialog's own controls.
+  const [dialog] = useState(() => document.querySelector("dialog:modal"));
   const [query, setQuery] = useState("");
   const openings = useOpenings().flatMap(({ heading, entries }) =>
     entries.map(({ open, ...entry }) => ({ ...entry, run: open, detail: heading, words: `open ${heading}` })),
   );
   const actions = ACTIONS.filter((action) => isPossible(action) && action.name !== "Commands");
-  const entries = rank<Entry>([...actions, ...panelEntries(), ...openings], query);
+  const entries = rank<Entry>(
+    dialog ? controlEntries(dialog) : [...actions, ...panelEntries(), ...featureEntries(), ...openings],
+    query,
+  );
 
   function choose({ run }: Entry) {
     // Closing gives the focus back, which has to happen before an action moves it or asks where it is.

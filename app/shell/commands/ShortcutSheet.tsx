@@ -25,7 +25,15 @@ const SECTIONS: Record<string, Shortcut[]> = {
     ["← →", "Collapse, expand"],
     ["C X", "Copy the path, the XML"],
   ],
-  Source: [["← →", "Step back, forward"]],
+  Source: [
+    ["← →", "Step back, forward"],
+    ["Esc", "Stop editing"],
+  ],
+  Table: [
+    ["← →", "One column"],
+    ["Enter", "The column’s panel"],
+    [keyLabel("Ctrl+C"), "Copy the cell"],
+  ],
   Structure: [["Enter", "List the matches"]],
   "Handler code": [
     ["Ctrl+Enter", "Run"],

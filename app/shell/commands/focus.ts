@@ -1,6 +1,8 @@
 import { flushSync } from "react-dom";
+import type { DocumentState } from "../../stores/document.ts";
 import { useSettings } from "../../stores/settings.ts";
 import { showPanel, useView } from "../../stores/view.ts";
+import { untilIdle } from "../../ui/idle.ts";
 import { mountAllWaiting } from "../../ui/MountLater.tsx";
 import { toggleMaximised } from "../room/arranging.ts";
 import { PLACED_PANELS } from "../room/layouts.ts";
@@ -62,6 +64,19 @@ export function pressIn(panel: string, buttonName: string): void {
 export function focusTools(): void {
   const tab = useView.getState().front.find((name) => !PLACED_PANELS.includes(name));
   focusTab(tab ?? "Playground");
+}
+
+/** The control with which a document was opened has often gone with the last screen, and the keys with it. */
+export async function focusNewDocument({ summary }: DocumentState): Promise<void> {
+  if (!summary) return;
+  await untilIdle();
+  // In a frame, the focus may be elsewhere in the page around it.
+  if (!document.hasFocus() || !document.activeElement?.matches("body, #panels-menu")) return;
+  const lists = [...document.querySelectorAll<HTMLElement>(".workspace .virtual-list-window")].filter(
+    (list) => list.checkVisibility(),
+  );
+  const log = lists.find((list) => list.closest('[aria-label="Event log"]'));
+  (log ?? lists.at(0))?.focus({ preventScroll: true });
 }
 
 /** Acts on the panel that has the focus, or else on the source. */
