@@ -6,11 +6,13 @@ import type { Snapshot } from "../scan/snapshot.ts";
 import { TapeReader } from "../scan/tape-reader.ts";
 import { UnwrappingDecoder } from "../unwrapping/unwrapping-decoder.ts";
 import { Validator } from "../validation/validator.ts";
+import { EarlyDecoder } from "./early-decoder.ts";
 
 /** Recovery, the entities of HTML, and validation against the DTD. */
 export const EXTENSIONS: Extensions = {
   createRecovery: (state) => new MendingRecovery(state),
-  createDecoder: (encoding, readsText) => new UnwrappingDecoder(encoding, readsText),
+  createDecoder: (encoding, readsText, isEarly) =>
+    new (isEarly ? EarlyDecoder : UnwrappingDecoder)(encoding, readsText),
   // The DTDs of RSS 0.91, XHTML and DocBook declare HTML's entities, and are rarely at hand.
   assumedEntityText: htmlEntity,
   createValidator: (entities, tape) => new Validator(entities, tape),

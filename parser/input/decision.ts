@@ -18,6 +18,15 @@ export interface EncodingDecision {
   fault?: EncodingFault;
   /** Damage to the whole file that the conversion has undone. Only with recovery. */
   damage?: XmlProblem[];
+  /** Recovery has taken the document's start for sound, and read on without waiting for the whole head. */
+  isEarly?: boolean;
+  /** What the whole head then showed. */
+  revision?: Revision;
+}
+
+/** A decision that holds from an offset in the text on. */
+export interface Revision extends EncodingDecision {
+  byteOffset: number;
 }
 
 export function decided(

@@ -3,6 +3,7 @@ import { decodeUtf8 } from "../text/utf8.ts";
 import { Converter, NO_BYTES, readHead } from "./converter.ts";
 import { decideByLabel, decided, type EncodingDecision, overriddenName } from "./decision.ts";
 import { declaredLabel, isDeclarationOpen, misplacedLabel } from "./declared-label.ts";
+import { HeldBytes } from "./held-bytes.ts";
 import { checkLabel } from "./label-check.ts";
 import { isWide } from "./labels.ts";
 import { signatureOf, UTF8_MARK } from "./signature.ts";
@@ -19,7 +20,7 @@ export interface DecoderOptions {
 export type Decoder = Pick<InputDecoder, "decision" | "write" | "end">;
 
 /** The decision never rests on more than this, however the input is cut. */
-const HEAD_BYTES = 65_536;
+export const HEAD_BYTES = 65_536;
 /** Holds a byte-order mark and `<?xml ` in UTF-32. Past it, only a declaration can be keeping us waiting. */
 const OPENING_BYTES = 28;
 /** Holds an ordinary declaration, so that an ordinary file is not read further. */
@@ -36,8 +37,7 @@ export class InputDecoder {
   decision: EncodingDecision | undefined;
   private readonly options: DecoderOptions;
   private converter: Converter | undefined;
-  private held = NO_BYTES;
-  private heldLength = 0;
+  private readonly held = new HeldBytes();
 
   constructor(options: DecoderOptions = {}) {
     this.options = options;
@@ -46,8 +46,8 @@ export class InputDecoder {
   /** The caller may reuse the chunk's memory once it is done with the result. */
   write(chunk: Uint8Array): Uint8Array {
     if (this.decision) return this.converter?.write(chunk) ?? chunk;
-    const earlierLength = this.heldLength;
-    const bytes = earlierLength === 0 ? chunk : this.hold(chunk);
+    const earlierLength = this.held.length;
+    const bytes = earlierLength === 0 ? chunk : this.held.add(chunk);
     // Looking again after every byte of a long declaration would take quadratic time.
     const isWorthLooking =
       earlierLength < OPENING_BYTES ||
@@ -56,34 +56,20 @@ export class InputDecoder {
     if (isWorthLooking)
       this.decision = this.decide(bytes.subarray(0, HEAD_BYTES), bytes.length >= HEAD_BYTES);
     if (this.decision) return this.release(bytes, this.decision);
-    if (earlierLength === 0) this.hold(chunk);
+    if (earlierLength === 0) this.held.add(chunk);
     return NO_BYTES;
   }
 
   end(): Uint8Array {
-    const bytes = this.held.subarray(0, this.heldLength);
+    const bytes = this.held.take();
     const late = this.decision ? undefined : this.decide(bytes, true);
     const text = late ? this.release(bytes, late) : NO_BYTES;
     this.decision ??= late;
     return this.converter ? joinChunks([text, this.converter.end()]) : text;
   }
 
-  /** Returns everything held so far. */
-  private hold(chunk: Uint8Array) {
-    const length = this.heldLength + chunk.length;
-    if (length > this.held.length) {
-      const grown = new Uint8Array(Math.max(length, this.held.length * 2));
-      grown.set(this.held);
-      this.held = grown;
-    }
-    this.held.set(chunk, this.heldLength);
-    this.heldLength = length;
-    return this.held.subarray(0, length);
-  }
-
   private release(bytes: Uint8Array, { name, converted }: EncodingDecision) {
-    this.held = NO_BYTES;
-    this.heldLength = 0;
+    this.held.take();
     if (!converted) return bytes;
     this.converter = new Converter(name);
     const hasUtf8Mark = !isWide(name) && UTF8_MARK.every((byte, index) => bytes[index] === byte);

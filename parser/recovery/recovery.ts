@@ -1,6 +1,7 @@
+import type { Revision } from "../input/decision.ts";
 import type { ProblemCode } from "../problems/catalogue.ts";
 import type { PlannedFix } from "../problems/plan.ts";
-import type { Position, XmlProblem } from "../problems/problem.ts";
+import { type Position, placed, type XmlProblem } from "../problems/problem.ts";
 import type { Recovery } from "../scan/grammar/recovery.ts";
 import { Mode, type ScanFailure, type ScanState } from "../scan/grammar/state.ts";
 import { trimmedEnd } from "../text/bytes.ts";
@@ -98,6 +99,7 @@ export class MendingRecovery implements Recovery {
     return Math.min(
       this.state.options.plan?.fixes[plannedCount]?.from ?? Infinity,
       secondSide?.from ?? Infinity,
+      this.state.start.revision?.byteOffset ?? Infinity,
     );
   }
 
@@ -106,7 +108,23 @@ export class MendingRecovery implements Recovery {
   }
 
   followPlan(): number {
-    return recoverAsPlanned(this);
+    const { revision } = this.state.start;
+    if (!revision) return recoverAsPlanned(this);
+    this.revise(revision);
+    return 0;
+  }
+
+  /** Reports what the whole head has shown, with the places that it would have had without an early start. */
+  private revise({ name, fault, damage }: Revision): void {
+    const { state } = this;
+    state.start.revision = undefined;
+    state.start.damage = damage;
+    state.input.encoding = name;
+    for (const problem of damage ?? []) state.report(problem);
+    if (!fault) return;
+    const problem = placed(fault, { byteOffset: 0, line: 1, column: 1 });
+    this.noteEncodingProblem(problem);
+    state.report(problem);
   }
 
   remember(facts: Partial<RecoveryMemory>): void {
@@ -123,6 +141,7 @@ export class MendingRecovery implements Recovery {
   }
 
   acceptsRoot(name: string, start: number): boolean {
+    if (this.state.start.isEarly && this.state.mode !== Mode.Epilog) return true;
     // A server's error message may start with a tag.
     return (
       this.accepts(start) || (!isHtmlName(name) && (this.state.mode !== Mode.Epilog || this.memory.wrapped))

@@ -53,10 +53,9 @@ export class Features {
   private bits = DEFAULT_BITS;
   /** What the feature `validation/schema` validates against. */
   schema: SchemaValidation | null = null;
-  /** These three have no address, and are set by the options of the constructor. */
+  /** These two have no address, and are set by the options of the constructor. */
   entityText: ScanSettings["undeclaredEntityText"] = undefined;
   fragment = false;
-  live = false;
 
   get(name: string): boolean {
     const bit = BITS.get(name);
@@ -93,7 +92,6 @@ export class Features {
     return {
       schema,
       fragment: this.fragment,
-      live: this.live,
       undeclaredEntityText: this.entityText,
       namespaces: this.get(NAMESPACES),
       // Code for Xerces turns on both features to use a schema, and does not expect to be asked for a DTD.

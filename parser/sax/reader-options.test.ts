@@ -122,19 +122,3 @@ test("the pull parser's standalone property is null unless declared", () => {
   });
   expect(values).toEqual([null, null, false]);
 });
-
-test.each(["", '<?xml version="1.0"?>'])(
-  "live recovery reports events as they come, after %j",
-  (declaration) => {
-    for (const encode of [String, (text) => Buffer.from(text)]) {
-      const names = [];
-      const contentHandler = { startElement: (_uri, name) => names.push(name) };
-      const reader = new XMLReader({ recover: "live", contentHandler });
-      reader.write(encode(`${declaration}<stream><a/>`));
-      expect(names).toEqual(["stream", "a"]);
-      reader.write(encode("<b>x & y</b><c/>"));
-      reader.close();
-      expect(names).toEqual(["stream", "a", "b", "c"]);
-    }
-  },
-);

@@ -28,8 +28,8 @@ export interface ReaderOptions {
   namespacePrefixes?: boolean;
   /** Check the document against its DTD; for `dynamic`, only one that has a DOCTYPE. */
   validate?: boolean | "dynamic";
-  /** Go on after a fatal error. `live` reports events from the first bytes on, and does not guess an encoding. */
-  recover?: boolean | "live";
+  /** Go on after a fatal error. */
+  recover?: boolean;
   /** Plain text for entities that the document does not declare, by name. */
   entities?: Readonly<Record<string, string>> | ReadonlyMap<string, string>;
   /** Read what may stand inside an element: any number of elements, and text between them. */
@@ -56,7 +56,6 @@ export function setFeatures(features: Features, options: ReaderOptions): void {
   if (validate) features.set(validate === "dynamic" ? DYNAMIC_VALIDATION : VALIDATION, true, false);
   if (recover) features.set(RECOVERY, true, false);
   if (entities) features.entityText = lookUpIn(entities);
-  features.live = recover === "live";
   features.fragment = Boolean(fragment);
 }
 

@@ -251,6 +251,7 @@ export class StrictReader {
     settings.sharesNames = true;
     settings.limits = this.limits;
     settings.plan = READER_PLANS.get(this);
+    settings.readsEarly = !READER_PLANS.has(this);
     return settings;
   }
 
@@ -277,8 +278,8 @@ async function drainInSteps(dispatch: Dispatch, input: ChunkReader, awaitsHandle
   }
 }
 
-/** Lets the playground mend a broken document as the inspector has, without a public setting for that. */
-export const READER_PLANS = new WeakMap<object, Plan>();
+/** Readers that mend a document as the inspector has, with its plan if any. The playground needs that, and no user. */
+export const READER_PLANS = new WeakMap<object, Plan | undefined>();
 
 export function checkLimits(limits: Partial<Limits>): void {
   for (const [name, value] of Object.entries(limits)) {

@@ -15,8 +15,8 @@ export interface ScanOptions extends DtdOptions {
   schema?: SchemaValidation;
   /** Go on after a fatal problem, with start and end events kept balanced. */
   recover: boolean;
-  /** With recovery, the start of the input is not held back to look for a wrong encoding or a wrapping. */
-  live?: boolean;
+  /** With recovery, a sound start is not held back until the whole head has shown its encoding and damage. */
+  readsEarly?: boolean;
   /** What a survey has found, for recovery. It says that the document is broken. */
   plan?: Plan;
   publicId: string | null;
@@ -43,7 +43,7 @@ export function withDefaults(settings: ScanSettings): ScanOptions {
     plan: settings.plan,
     sharesNames: settings.sharesNames && mayShareNames,
     fragment: settings.fragment,
-    live: settings.live,
+    readsEarly: settings.readsEarly,
     ignoreDtd: settings.ignoreDtd,
     outerText: settings.outerText,
     resolveEntity: settings.resolveEntity,

@@ -20,7 +20,7 @@ import type { Invalidity, Tape } from "./tape/tape.ts";
 export interface Extensions {
   createRecovery(state: ScanState): Recovery;
   /** The decoder for a parse with recovery. */
-  createDecoder(encoding: string | undefined, readsText: boolean): Decoder;
+  createDecoder(encoding: string | undefined, readsText: boolean, isEarly: boolean): Decoder;
   /** The text of an entity that recovery may take for granted. */
   assumedEntityText(name: string): string | undefined;
   /** `check` gives the errors in the tape's present batch. */
@@ -88,11 +88,20 @@ export class Scanner {
     return this.state.dtd;
   }
 
-  /** Says, before the first `scan`, what the input was converted from; its fault becomes an event. */
-  setEncoding(decision: Pick<EncodingDecision, "name" | "damage"> & { fault?: Fault }): void {
+  /** What the document's bytes at the scanner's place were converted from. */
+  get encoding(): string {
+    return this.window.input.encoding;
+  }
+
+  /** Says, before the text that it concerns, what the input was converted from; its fault becomes an event. */
+  setEncoding(
+    decision: Pick<EncodingDecision, "name" | "damage" | "isEarly" | "revision"> & { fault?: Fault },
+  ): void {
     this.window.input.encoding = decision.name;
     this.state.start.encodingFault = decision.fault;
     this.state.start.damage = decision.damage;
+    this.state.start.isEarly = decision.isEarly ?? false;
+    this.state.start.revision = decision.revision;
   }
 
   /** The chunk must not change until `scan` has returned false. */

@@ -13,6 +13,8 @@ export class TapeReader {
   private readonly newDecoder: (readsText: boolean) => Decoder | undefined;
   /** Made for the first chunk. Text needs none, except with recovery. */
   private decoder: Decoder | undefined;
+  /** The one that the scanner has been given. */
+  private decision: Decoder["decision"];
   private readonly textInput = new TextInput();
   private readonly chunks: Chunk[] = [];
   private chunkOffset = 0;
@@ -25,8 +27,8 @@ export class TapeReader {
     this.scanner = new Scanner(settings, undefined, extensions);
     this.tape = this.scanner.tape;
     this.newDecoder = (readsText) => {
-      if (settings.recover && !settings.live)
-        return extensions?.createDecoder(encoding ?? undefined, readsText);
+      if (settings.recover)
+        return extensions?.createDecoder(encoding ?? undefined, readsText, settings.readsEarly ?? false);
       return readsText ? undefined : new InputDecoder({ encoding: encoding ?? undefined });
     };
   }
@@ -37,7 +39,7 @@ export class TapeReader {
 
   /** The name of the encoding in use; for text, the one it declares. */
   get encoding(): string | null {
-    return (this.readsText ? undefined : this.decoder?.decision?.name) ?? this.scanner.declaration.encoding;
+    return this.decision && !this.readsText ? this.scanner.encoding : this.scanner.declaration.encoding;
   }
 
   /** Bytes must not change until `scan` has returned false. */
@@ -75,7 +77,8 @@ export class TapeReader {
       if (decoder) scanner.write(decoder.end());
       scanner.end();
     }
-    if (decoder?.decision) scanner.setEncoding(decoder.decision);
+    if (decoder?.decision && decoder.decision !== this.decision) scanner.setEncoding(decoder.decision);
+    this.decision = decoder?.decision;
     return true;
   }
 

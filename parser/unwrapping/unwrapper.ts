@@ -1,4 +1,5 @@
 import { NO_BYTES } from "../input/converter.ts";
+import { HeldBytes } from "../input/held-bytes.ts";
 import { signatureOf } from "../input/signature.ts";
 import { byteOrderMarkLength } from "../input/xml-declaration.ts";
 import { joinChunks } from "../text/bytes.ts";
@@ -83,8 +84,7 @@ function recognise(bytes: Uint8Array, isWhole: boolean): FoundLayer | undefined 
 
 /** Takes off the layers of damage that the first block shows. Without any, the bytes pass through. */
 export class Unwrapper {
-  private held = NO_BYTES;
-  private heldLength = 0;
+  private readonly held = new HeldBytes();
   private isDecided = false;
   private found: { layer: FoundLayer; inner: Unwrapper } | undefined;
   private readonly depth: number;
@@ -101,9 +101,11 @@ export class Unwrapper {
 
   write(chunk: Uint8Array, isLast = false): Uint8Array {
     if (this.isDecided && !this.found) return chunk;
-    if (this.heldLength + chunk.length < BLOCK_BYTES && !isLast) return this.hold(chunk);
-    let bytes = this.heldLength > 0 ? joinChunks([this.held.subarray(0, this.heldLength), chunk]) : chunk;
-    this.heldLength = 0;
+    if (this.held.length + chunk.length < BLOCK_BYTES && !isLast) {
+      this.held.add(chunk);
+      return NO_BYTES;
+    }
+    let bytes = this.held.length > 0 ? joinChunks([this.held.take(), chunk]) : chunk;
     let markLength = 0;
     if (!this.isDecided) {
       this.isDecided = true;
@@ -121,19 +123,7 @@ export class Unwrapper {
     for (; bytes.length >= BLOCK_BYTES; bytes = bytes.subarray(BLOCK_BYTES), markLength = 0)
       convert(bytes.subarray(0, BLOCK_BYTES), false);
     if (isLast) convert(bytes, true);
-    else this.hold(bytes);
+    else this.held.add(bytes);
     return joinChunks(parts);
-  }
-
-  private hold(chunk: Uint8Array): Uint8Array {
-    const length = this.heldLength + chunk.length;
-    if (length > this.held.length) {
-      const grown = new Uint8Array(Math.min(BLOCK_BYTES, 2 * length));
-      grown.set(this.held);
-      this.held = grown;
-    }
-    this.held.set(chunk, this.heldLength);
-    this.heldLength = length;
-    return NO_BYTES;
   }
 }

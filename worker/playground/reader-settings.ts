@@ -26,7 +26,7 @@ export function configureReader(reader: XMLReader, { input: { options, plan }, v
   };
   for (const [name, value] of Object.entries(features)) reader.setFeature(name, value);
   reader.setLimits(limitsOf(options));
-  if (plan) READER_PLANS.set(reader, plan);
+  READER_PLANS.set(reader, plan ?? undefined);
 }
 
 export async function companionResolver({ input }: Setup): Promise<EntityResolver> {

@@ -39,10 +39,7 @@ export function scanStart(state: ScanState): number {
   }
   if (tooLong) return state.exceed(start, "maxMarkupBytes");
   state.start.declared = declared;
-  // A live stream that opens with a tag cannot wait to see whether a declaration comes after it.
-  const opensLive =
-    state.options.live && bytes[start] === LESS_THAN && skipName(bytes, start + 1) > start + 1;
-  state.start.pending = declared || (recovery !== undefined && !opensLive);
+  state.start.pending = declared || (recovery !== undefined && !state.start.isEarly);
   return start;
 }
 

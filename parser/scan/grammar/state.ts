@@ -1,6 +1,7 @@
 import { Entities } from "../../dtd/entities.ts";
 import type { Dtd } from "../../dtd/model.ts";
 import { Kind } from "../../events/kinds.ts";
+import type { Revision } from "../../input/decision.ts";
 import type { XmlDeclaration } from "../../input/xml-declaration.ts";
 import { CATALOGUE, type Fault } from "../../problems/catalogue.ts";
 import type { Limits } from "../../problems/limits.ts";
@@ -56,6 +57,9 @@ export class DocumentStart {
   encodingFault: Fault | undefined = undefined;
   /** What the decoder has undone. */
   damage: XmlProblem[] | undefined = undefined;
+  /** As in `EncodingDecision`, for a scan that takes no snapshots. Recovery takes up the revision at its offset. */
+  isEarly = false;
+  revision: Revision | undefined = undefined;
 }
 
 // Past this the name table starts afresh, so a document of endless distinct names runs in flat memory.
