@@ -16,6 +16,7 @@ export default defineConfig([
     input: "parser/strict/index.ts",
     platform: "neutral",
     plugins: [strictBuild()],
+    checks: { bundlerTimings: false },
     output: { file: "dist/strict.js" },
   },
   {

@@ -15,6 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { node, npm, ROOT, run } from "./run.mjs";
 
 const SHIPPED =
@@ -96,9 +97,19 @@ function checkLibrary(project) {
   const [bundle] = readdirSync(join(project, "dist/assets"));
   node([join("dist/assets", bundle)], { cwd: project });
 
-  writeFileSync(join(project, "unused.js"), 'import { XMLReader } from "saxscope/parser"; console.log(1);');
-  tool(project, "rolldown", "unused.js", "--minify", "--file", "unused.min.js");
-  assert.ok(readFileSync(join(project, "unused.min.js")).length < 100, "An unused import adds nothing.");
+  const bundled = (program) => {
+    writeFileSync(join(project, "entry.js"), program);
+    tool(project, "rolldown", "entry.js", "--minify", "--file", "entry.min.js");
+    return readFileSync(join(project, "entry.min.js"));
+  };
+  const unused =
+    bundled(`import { XMLReader } from "saxscope/parser"; import { Schema } from "saxscope/schema";
+    import { DefaultHandler } from "saxscope/strict"; console.log(1);`);
+  assert.ok(unused.length < 100, "An unused import adds nothing.");
+  assert.ok(
+    gzipSync(bundled('export * from "saxscope/strict";')).length < 35_000,
+    "The strict entry is small.",
+  );
 }
 
 async function checkLauncher(project) {

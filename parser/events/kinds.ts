@@ -40,7 +40,7 @@ export const Kind = {
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
 /** The SAX callback for each kind. */
-export const CALLBACK_NAMES: readonly string[] = Object.entries(Kind).map(([name, kind]) => {
+export const CALLBACK_NAMES: readonly string[] = /* @__PURE__ */ Object.entries(Kind).map(([name, kind]) => {
   if (kind === Kind.Whitespace) return "characters";
   return kind === Kind.Invalid ? "error" : name[0].toLowerCase() + name.slice(1);
 });

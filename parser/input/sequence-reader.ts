@@ -1,85 +1,31 @@
-// Node's TextDecoder uses ICU's tables, which differ from the Encoding Standard that browsers follow.
-// The differences are corrected here on every platform; e2e/encodings.spec.ts compares the two.
-import big5Extensions from "./big5-extensions.json" with { type: "json" };
+import { correctionsOf } from "./corrections.ts";
 import { windows1252Character } from "./windows-1252.ts";
 
 /** The text of one whole sequence that starts above ASCII, or null if it is invalid. */
 type SequenceReader = (sequence: Uint8Array) => string | null;
-
-const ISO_8859_16_FROM_A0 =
-  "\u00a0ĄąŁ€„Š§š©Ș«Ź\u00adźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ";
 
 /** Encodings that need no help from the platform. Node 20 can read windows-1252 as ISO-8859-1. */
 const OWN_READERS: Record<string, SequenceReader> = {
   "US-ASCII": () => null,
   "ISO-8859-1": ([byte]) => String.fromCharCode(byte),
   "windows-1252": ([byte]) => windows1252Character(byte),
-  "ISO-8859-16": ([byte]) => ISO_8859_16_FROM_A0[byte - 0xa0] ?? String.fromCharCode(byte),
-  "x-user-defined": ([byte]) => String.fromCharCode(0xf700 + byte),
-};
-
-type Corrections = Iterable<[sequence: number, text: string | null]>;
-
-const CORRECTIONS: Record<string, () => Corrections> = {
-  "KOI8-U": () => [
-    [0xae, "ў"],
-    [0xbe, "Ў"],
-  ],
-  "windows-1253": () => [[0xaa, null]],
-  "windows-1255": () => [[0xca, "\u05ba"]],
-  Shift_JIS: () => [[0x80, "\u0080"]],
-  // IBM's additions.
-  "EUC-JP": () => [...unassigned(0x8ee0, 0x8ee2), ...unassigned(0x8ff3a1, 0x8ff3b7)],
-  "EUC-KR": extendedHangul,
-  Big5: hongKongSupplement,
 };
 
 /** ICU fills the gaps of these with control and private-use characters. */
 const PADDED = new Set(["Big5", "EUC-JP", "EUC-KR"]);
 
-function* unassigned(first: number, last: number): Corrections {
-  for (let sequence = first; sequence <= last; sequence++) yield [sequence, null];
-}
-
-/** Windows fills 0x8141 and on with the syllables that KS X 1001 lacks, in Unicode order. */
-function* extendedHangul(): Corrections {
-  const standard = Array.from({ length: 25 * 94 }, (_, index) => [
-    0xb0 + Math.floor(index / 94),
-    0xa1 + (index % 94),
-  ]);
-  const present = new Set(new TextDecoder("euc-kr").decode(Uint8Array.from(standard.flat())));
-  let sequence = 0x8140;
-  for (let code = 0xac00; code <= 0xd7a3; code++) {
-    const syllable = String.fromCharCode(code);
-    if (present.has(syllable)) continue;
-    do sequence++;
-    while (!isExtendedHangul(sequence >> 8, sequence & 0xff));
-    yield [sequence, syllable];
+function platformDecoder(name: string) {
+  try {
+    return new TextDecoder(name, { ignoreBOM: true });
+  } catch {
+    return undefined;
   }
-  yield [0xa2e6, "€"];
-  yield [0xa2e7, "®"];
 }
 
-function isExtendedHangul(lead: number, trail: number) {
-  if (trail < 0x80) return /[A-Za-z]/.test(String.fromCharCode(trail));
-  return trail >= 0x81 && trail <= (lead < 0xa1 ? 0xfe : 0xa0);
-}
-
-/** The data file holds runs of consecutive sequences from the Encoding Standard's index, by their first. */
-function* hongKongSupplement(): Corrections {
-  for (const [first, run] of Object.entries(big5Extensions)) {
-    let sequence = Number.parseInt(first, 16);
-    for (const character of run) yield [sequence++, character];
-  }
-  yield [0x8862, "Ê\u0304"];
-  yield [0x8864, "Ê\u030c"];
-  yield [0x88a3, "ê\u0304"];
-  yield [0x88a5, "ê\u030c"];
-}
-
-function platformReader(name: string): SequenceReader {
+function platformReader(name: string): SequenceReader | undefined {
   // The standard reads GBK with its GB18030 decoder; ICU has an older table for it.
-  const decoder = new TextDecoder(name === "GBK" ? "gb18030" : name, { ignoreBOM: true });
+  const decoder = platformDecoder(name === "GBK" ? "gb18030" : name);
+  if (!decoder) return undefined;
   const padding = PADDED.has(name)
     ? /[\x80-\x9f\ue000-\uf8ff]/
     : name === "windows-874"
@@ -96,8 +42,9 @@ function platformReader(name: string): SequenceReader {
 
 export function sequenceReader(name: string): SequenceReader {
   if (name in OWN_READERS) return OWN_READERS[name];
-  const corrections = new Map(CORRECTIONS[name]?.());
-  const read = platformReader(name);
+  const corrections = new Map(correctionsOf(name));
+  // Node lacks two of the standard's encodings. Without corrections, their letters above ASCII are then refused.
+  const read = platformReader(name) ?? (() => null);
   return (sequence) => {
     const corrected = corrections.get(sequence.reduce((number, byte) => number * 256 + byte, 0));
     return corrected === undefined ? read(sequence) : corrected;

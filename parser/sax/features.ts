@@ -82,21 +82,12 @@ export class Features {
   }
 
   scanSettings(): ScanSettings {
-    const schema = (this.get(SCHEMA_VALIDATION) && this.schema) || undefined;
-    if (schema && !this.get(NAMESPACES))
-      throw new SAXNotSupportedException(`Validating against a schema needs the feature ${SAX}namespaces.`);
-    const validation = this.get(VALIDATION);
-    const recover = this.get(RECOVERY);
-    if (this.fragment && (recover || validation || schema))
-      throw new SAXNotSupportedException("A fragment cannot be read with recovery or validation.");
     return {
-      schema,
       fragment: this.fragment,
       undeclaredEntityText: this.entityText,
       namespaces: this.get(NAMESPACES),
-      // Code for Xerces turns on both features to use a schema, and does not expect to be asked for a DTD.
-      validation: this.get(DYNAMIC_VALIDATION) || (validation && schema) ? "dynamic" : validation,
-      recover,
+      validation: this.get(DYNAMIC_VALIDATION) ? "dynamic" : this.get(VALIDATION),
+      recover: this.get(RECOVERY),
       externalGeneralEntities: this.get(GENERAL_ENTITIES),
       externalParameterEntities: this.get(PARAMETER_ENTITIES),
       reportParameterEntities: this.get(REPORT_PARAMETER_ENTITIES),

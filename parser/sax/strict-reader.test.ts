@@ -49,5 +49,5 @@ test("a strict reader's bundle has none of them and no catalogs, and parses by i
   expect(text).toBe("one two");
   expect(() => reader.parse("<a></b>")).toThrow(expect.objectContaining({ code: "mismatched-end-tag" }));
   reader.setFeature(`${SAX}validation`, true);
-  expect(() => reader.parse("<a/>")).toThrow("built without recovery and validation");
+  expect(() => reader.parse("<a/>")).toThrow("need the XMLReader of saxscope/parser");
 });

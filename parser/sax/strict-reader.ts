@@ -218,6 +218,8 @@ export class StrictReader {
 
   private emptyReader({ systemId, publicId, encoding }: SourceInfo): TapeReader {
     const settings = this.scanSettings();
+    if (!this.extensions && (settings.recover || settings.validation))
+      throw new SAXNotSupportedException("Recovery and validation need the XMLReader of saxscope/parser.");
     settings.systemId = systemId;
     settings.publicId = publicId;
     return new TapeReader(settings, encoding, this.extensions);
