@@ -35,7 +35,38 @@ function* chunksOf(path) {
   }
 }
 
-/** Changes one price in each chunk, so that the second reading has to go to the end. Gives how many. */
+function readRange(path, start, end) {
+  const file = openSync(path);
+  const bytes = Buffer.allocUnsafe(end - start);
+  const length = readSync(file, bytes, 0, bytes.length, start);
+  closeSync(file);
+  return bytes.subarray(0, length);
+}
+
+/** Puts each item at a random place in the whole feed. */
+function shuffleItems(from, to) {
+  const [tag, { size }] = ["<item>", statSync(from)];
+  const starts = [];
+  for (let offset = 0; offset < size; offset += CHUNK_BYTES) {
+    const chunk = readRange(from, offset, offset + CHUNK_BYTES + tag.length - 1);
+    for (let at = chunk.indexOf(tag); at >= 0; at = chunk.indexOf(tag, at + 1)) starts.push(offset + at);
+  }
+  // The last one stays, with the end of the feed.
+  const order = Int32Array.from(starts.keys());
+  for (let at = order.length - 2, seed = 7; at > 0; at--) {
+    seed = (seed * 16807) % 2147483647;
+    const other = seed % (at + 1);
+    [order[at], order[other]] = [order[other], order[at]];
+  }
+  const [source, target] = [openSync(from), openSync(to, "w")];
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const copy = (start, end) => writeSync(target, buffer, 0, readSync(source, buffer, 0, end - start, start));
+  copy(0, starts[0]);
+  for (const item of order) copy(starts[item], starts[item + 1] ?? size);
+  for (const file of [source, target]) closeSync(file);
+}
+
+/** Changes one price in each chunk, so that the changes are spread over the whole file. Gives how many. */
 function changePrices(from, to) {
   copyFileSync(from, to);
   const file = openSync(to, "r+");
@@ -69,9 +100,10 @@ try {
   };
   const { indexBytes } = await bundle("worker/document/index/index-bytes.ts", "index.mjs");
   const worker = await bundle("worker/command-line.ts", "worker.mjs");
-  const [old, now] = [join(folder, "old.xml"), join(folder, "new.xml")];
+  const [old, now, shuffled] = ["old", "new", "shuffled"].map((name) => join(folder, `${name}.xml`));
   await writeFeed(old, { megabytes });
   const changedCount = changePrices(old, now);
+  shuffleItems(now, shuffled);
 
   async function sideOf(path) {
     async function* chunks() {
@@ -79,17 +111,20 @@ try {
     }
     const read = () => worker.openText(chunks(), worker.DEFAULT_OPTIONS);
     const document = await worker.StreamedDocument.open(read, {}, { onFirstFault() {}, onStop() {} });
-    return { document, newJob: () => new worker.Job() };
+    const text = { size: statSync(path).size, read: async (start, end) => readRange(path, start, end) };
+    const resume = (...request) => document.resume(...request, text);
+    return { document, resume, newJob: () => new worker.Job() };
   }
-  async function compare() {
-    const sides = { old: await sideOf(old), new: await sideOf(now) };
-    const { counts } = await worker.compareDocuments(sides, { ignored: [] }, () => {});
+  async function compare(path) {
+    const sides = { old: await sideOf(old), new: await sideOf(path) };
+    const { counts } = await (await worker.Comparison.of(sides, { ignored: [] })).list(() => {});
     if (counts.changed !== changedCount || counts.added + counts.removed > 0)
       throw new Error(`${changedCount} records were changed, but it found ${JSON.stringify(counts)}.`);
   }
   const contestants = [
     ["One first pass of both", () => [old, now].map((path) => indexBytes(chunksOf(path)).firstFatalEvent)],
-    ["Comparing", compare],
+    ["Comparing", () => compare(now)],
+    ["Comparing, with the records shuffled", () => compare(shuffled)],
   ];
   const times = contestants.map(() => []);
   for (let round = 0; round < ROUNDS; round++)

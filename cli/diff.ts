@@ -1,6 +1,7 @@
 import {
+  type ByteSource,
   type Change,
-  compareDocuments,
+  Comparison,
   counted,
   type DiffSummary,
   fieldPhrase,
@@ -8,10 +9,12 @@ import {
   harmlessJson,
   keyWarnings,
   Refusal,
+  type Side,
 } from "../worker/command-line.ts";
 import { CommandError, defineCommand, noteStatus, Status, UsageError, worstStatus } from "./command.ts";
-import { DOCUMENT_FLAGS, openDocument } from "./document.ts";
+import { DOCUMENT_FLAGS, NotWellFormed, openDocument } from "./document.ts";
 import { InputFile } from "./input-file.ts";
+import { openingOf } from "./opening-options.ts";
 import { complain, print } from "./terminal/output.ts";
 
 const FLAGS = {
@@ -61,24 +64,42 @@ export const diff = defineCommand({
       throw new UsageError("Only one of the two files can be standard input.");
     const [old, now] = operands.map((operand) => new InputFile(operand));
     let isPartial = false;
-    const open = async (input: InputFile) => {
-      await input.keep();
-      const onStop = () => {
-        isPartial = true;
-      };
-      return { document: await openDocument(input, flags, { onStop }), newJob: () => input.newJob() };
-    };
-    const sides = { old: await open(old), new: await open(now) };
     const given = (xpath?: string) => (xpath === "" ? null : xpath);
     const request = { rows: given(flags.rows), key: given(flags.key), ignored: flags.ignore ?? [] };
+    const onStop = () => {
+      isPartial = true;
+    };
+    async function sideOf(input: InputFile, assumesWellFormed: boolean): Promise<Side> {
+      await input.keep();
+      const document = await openDocument(input, flags, { onStop, assumesWellFormed });
+      let text: ByteSource | undefined;
+      return {
+        document,
+        newJob: () => input.newJob(),
+        async resume(...request) {
+          text ??= await input.text(openingOf(flags));
+          return document.resume(...request, text);
+        },
+      };
+    }
+    const compare = async (assumesWellFormed: boolean) =>
+      Comparison.of(
+        { old: await sideOf(old, assumesWellFormed), new: await sideOf(now, assumesWellFormed) },
+        request,
+      );
     let differs = false;
-    const summary = await compareDocuments(sides, request, (change) => {
+    const onChange = (change: Change) => {
       differs = true;
       noteStatus(Status.ProblemsFound);
       return print(flags.json ? asJson(change) : asText(change));
-    }).catch((error) => {
-      throw error instanceof Refusal ? new CommandError(error.message) : error;
-    });
+    };
+    // Nothing is printed until both have been read through, so a fault can make it start again.
+    const summary = await compare(true)
+      .catch((error) => (error instanceof NotWellFormed ? compare(false) : Promise.reject(error)))
+      .then((comparison) => comparison.list(onChange))
+      .catch((error) => {
+        throw error instanceof Refusal ? new CommandError(error.message) : error;
+      });
     for (const warning of keyWarnings(summary, { old: old.name, new: now.name })) complain(warning);
     if (!flags.json) await print(asLines([...(differs ? [""] : []), ...summaryLines(summary)]));
     // A fault that recovery has mended is no difference, but a document that was not read to its end is trouble.

@@ -13,6 +13,9 @@ export const DOCUMENT_FLAGS = {
   catalog: READING_FLAGS.catalog,
 } as const;
 
+/** Ends a reading that `assumesWellFormed`, which spares a sound file the scan for a plan. */
+export class NotWellFormed extends Error {}
+
 /**
  * A broken document is read as recovery mends it. Its first fault is named on standard error and noted as the
  * exit status, so end with `worstStatus()`. To `run` a pipe more than once, call `input.keep()` before this.
@@ -20,13 +23,15 @@ export const DOCUMENT_FLAGS = {
 export async function openDocument(
   input: InputFile,
   flags: FlagValues<typeof DOCUMENT_FLAGS>,
-  { keepsReferences = false, onStop = () => {} } = {},
+  { keepsReferences = false, onStop = () => {}, assumesWellFormed = false } = {},
 ): Promise<StreamedDocument> {
   const opening = openingOf(flags);
   const placeOf = ({ at }: ListedProblem) => `${input.name}:${at.line}:${at.column}`;
-  const settings = await input.planAhead(opening, readingSettings(flags, opening)(input));
+  const given = readingSettings(flags, opening)(input);
+  const settings = assumesWellFormed ? given : await input.planAhead(opening, given);
   return StreamedDocument.open(() => input.open(opening), settings, {
     onFirstFault(fault) {
+      if (assumesWellFormed) throw new NotWellFormed();
       noteStatus(Status.ProblemsFound);
       complain(
         `${placeOf(fault)}: ${fault.message} The output is what recovery reads; saxscope check lists every problem.`,

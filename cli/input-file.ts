@@ -1,8 +1,10 @@
 import { accessSync, constants, createReadStream, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import {
+  type ByteSource,
   type Chunks,
   type DocumentText,
+  discard,
   failureOf,
   harmless,
   Job,
@@ -59,6 +61,14 @@ export class InputFile {
     throw new CommandError(
       `${this.name} is an archive. Choose one of its files with --member: ${paths.join(", ")}${more}`,
     );
+  }
+
+  /** The same text, to be read anywhere: the file itself, or else a copy on disk. Call `keep` before this. */
+  async text(opening: Opening): Promise<ByteSource> {
+    const { converted, chunks } = await this.open(opening);
+    if (converted) return stage(chunks);
+    await discard(chunks);
+    return fileSource(this.path, this.sizeBytes);
   }
 
   /** It can be read more than once. */

@@ -29,7 +29,7 @@ export { type EventFamily, ReadableEvents } from "./commands/readable-events.ts"
 export { counted, isProblemCode, isReadableEncoding } from "./commands/vocabulary.ts";
 export { findFeedFixes } from "./feeds/feed-check.ts";
 export { isFeedCode } from "./feeds/problems/catalogue.ts";
-export { peek } from "./input/chunks.ts";
+export { discard, peek } from "./input/chunks.ts";
 export { type DocumentText, openText } from "./input/open-text.ts";
 export { limitsOf } from "./input/scan-settings.ts";
 export { FREE_BYTES } from "./input/unpack/unpack.ts";
@@ -38,7 +38,8 @@ export { planAhead } from "./passes/planning.ts";
 export { SEVERITIES } from "./problems/problem-store.ts";
 export type { PathSummary, TableRequest } from "./query/api.ts";
 export type { Change, DiffSummary } from "./query/diff/api.ts";
-export { compareDocuments } from "./query/diff/compare.ts";
+export { Comparison } from "./query/diff/compare.ts";
+export type { Side } from "./query/diff/side.ts";
 export { fieldPhrase, keyWarnings } from "./query/diff/wording.ts";
 export { writeTable } from "./query/export/table.ts";
 export { inferColumns, inferModel } from "./query/records/infer.ts";

@@ -1,10 +1,13 @@
 import { Equal } from "lucide-react";
-import { type KeyboardEvent, useState } from "react";
+import { useCallback, useState } from "react";
 import { type Both, type Change, type DiffListing, fieldPhrase } from "../../worker/query/index.ts";
+import type { ExplorerConnection } from "../query/explorer.ts";
 import { moveCursor } from "../stores/cursor.ts";
 import { Button } from "../ui/Button.tsx";
 import { EmptyState } from "../ui/EmptyState.tsx";
 import { formatCount, plural } from "../ui/format.ts";
+import { useAnswer } from "../ui/useAnswer.ts";
+import { ChangeList } from "./ChangeList.tsx";
 import { SideBySide } from "./SideBySide.tsx";
 
 const KINDS = ["changed", "added", "removed"] as const;
@@ -12,46 +15,61 @@ const MOST_SUMMED_FIELDS = 100;
 
 interface ChangesProps {
   listing: DiffListing;
+  /** The worker that made the listing. */
+  explorer: ExplorerConnection;
   names: Both<string>;
   openSide: keyof Both<unknown>;
   onIgnore(field: string): void;
 }
 
+interface Choice {
+  kind?: Change["change"];
+  row: number;
+  isWhole: boolean;
+  /** The user has just chosen the row, so the cursor goes there. */
+  movesCursor?: boolean;
+}
+
+/** What differs outside the records takes one row. */
+export function rowCountOf({ counts, outsideCount }: DiffListing, kind?: Change["change"]): number {
+  return kind ? counts[kind] : counts.changed + counts.added + counts.removed + Math.min(1, outsideCount);
+}
+
 /** The counts, the summary by field, the records that differ, and the chosen one side by side. */
-export function Changes({ listing, names, openSide, onIgnore }: ChangesProps) {
-  const { changes, counts, rows } = listing;
-  const [kind, setKind] = useState<Change["change"]>();
-  const [chosen, setChosen] = useState<Change>();
-  if (changes.length === 0) {
-    return (
-      <EmptyState icon={Equal} title="No differences">
-        {rows ? `Both have the same ${plural(counts.same, "record")}.` : "Both have the same tree."}
-      </EmptyState>
-    );
-  }
-  const shown = changes.filter(({ change, key }) => !kind || (change === kind && key !== null));
-  const current = chosen && shown.includes(chosen) ? chosen : shown[0];
-  const total = KINDS.reduce((sum, each) => sum + (!kind || each === kind ? counts[each] : 0), 0);
-  const unlistedCount = total - shown.filter(({ key }) => key !== null).length;
-  const outside = new Set(changes[0].key === null ? changes[0].fields.map(({ field }) => field) : []);
+export function Changes(props: ChangesProps) {
+  const { counts, rows } = props.listing;
+  if (rowCountOf(props.listing) > 0) return <Differences {...props} />;
+  return (
+    <EmptyState icon={Equal} title="No differences">
+      {rows ? `Both have the same ${plural(counts.same, "record")}.` : "Both have the same tree."}
+    </EmptyState>
+  );
+}
+
+function Differences({ listing, explorer, names, openSide, onIgnore }: ChangesProps) {
+  const { counts, rows } = listing;
+  const [choice, setChoice] = useState<Choice>({ row: 0, isWhole: false });
+  const { kind, row, isWhole } = choice;
+  const show = useCallback(
+    ({ [openSide]: event }: Change["events"]) => void (event !== undefined && moveCursor(event)),
+    [openSide],
+  );
+  const load = useCallback(
+    (firstRow: number, rowCount: number) =>
+      explorer.call((remote) => remote.changes(kind, firstRow, rowCount)),
+    [explorer, kind],
+  );
+  const current = useAnswer(
+    useCallback(async () => {
+      const change = await explorer.call((remote) => remote.change(choice.kind, choice.row, choice.isWhole));
+      if (change && choice.movesCursor) show(change.events);
+      return change && { change, choice };
+    }, [explorer, choice, show]),
+  );
   const summed = [
     ...listing.fields.map((each) => [each.field, fieldPhrase(each, listing)]),
-    ...[...outside].map((field) => [field, "differs"]),
+    ...listing.outsideFields.map((field) => [field, "differs"]),
   ];
-
-  function show(events: Change["events"]) {
-    const event = events[openSide];
-    if (event !== undefined) moveCursor(event);
-  }
-  function step(event: KeyboardEvent<HTMLElement>) {
-    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
-    event.preventDefault();
-    const { nextElementSibling, previousElementSibling } = event.currentTarget;
-    const next = event.key === "ArrowDown" ? nextElementSibling : previousElementSibling;
-    if (!(next instanceof HTMLButtonElement)) return;
-    next.focus();
-    next.click();
-  }
 
   return (
     <div className="compare-body">
@@ -64,7 +82,7 @@ export function Changes({ listing, names, openSide, onIgnore }: ChangesProps) {
                 className={`compare-${each}`}
                 aria-pressed={kind === each}
                 disabled={counts[each] === 0}
-                onClick={() => setKind(kind === each ? undefined : each)}
+                onClick={() => setChoice({ kind: kind === each ? undefined : each, row: 0, isWhole })}
               >
                 {formatCount(counts[each])} {each}
               </Button>
@@ -91,31 +109,33 @@ export function Changes({ listing, names, openSide, onIgnore }: ChangesProps) {
             </li>
           ))}
         </ul>
-        <nav className="compare-records" aria-label="Records that differ">
-          {shown.map((each, index) => (
-            <button
-              key={index}
-              type="button"
-              aria-current={each === current}
-              tabIndex={each === current ? 0 : -1}
-              onKeyDown={step}
-              onClick={() => {
-                setChosen(each);
-                show(each.events);
-              }}
-            >
-              <span className={`compare-${each.change}`}>{each.change}</span>{" "}
-              <span className={each.key === null ? "truncate" : "code truncate"}>
-                {each.key ?? (rows ? "Outside the records" : "The document")}
-              </span>
-            </button>
-          ))}
-          {unlistedCount > 0 && (
-            <p className="muted">And {formatCount(unlistedCount)} more. The export has them all.</p>
-          )}
-        </nav>
+        <ChangeList
+          rowCount={rowCountOf(listing, kind)}
+          load={load}
+          currentRow={row}
+          outsideName={rows ? "Outside the records" : "The document"}
+          onChoose={(chosen) => setChoice({ kind, row: chosen, isWhole, movesCursor: true })}
+        />
       </div>
-      <SideBySide change={current} names={names} onShow={show} />
+      <div className="compare-record">
+        <label className="compare-whole">
+          <input
+            type="checkbox"
+            checked={isWhole}
+            onChange={() => setChoice({ kind, row, isWhole: !isWhole })}
+          />
+          Show the fields that are the same
+        </label>
+        {current && (
+          <SideBySide
+            key={`${current.choice.kind} ${current.choice.row}`}
+            change={current.change}
+            isWhole={current.choice.isWhole}
+            names={names}
+            onShow={show}
+          />
+        )}
+      </div>
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { messageOf } from "../ui/errors.ts";
 import { plural } from "../ui/format.ts";
 import { toast } from "../ui/toast.tsx";
 
-/** Compares once more, since the page holds only the first changes. */
+/** Compares once more, in a worker of its own that cancelling can end. */
 export function ExportChanges({ job, name }: { job: DiffJob; name: string }) {
   const [running, setRunning] = useState<{ explorer: ExplorerConnection; isCancelled: boolean }>();
   useEffect(

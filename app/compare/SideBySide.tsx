@@ -1,18 +1,21 @@
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import type { Both, Change, FieldChange } from "../../worker/query/index.ts";
 import { formatCount } from "../ui/format.ts";
 import { markWords, type Piece } from "./words.ts";
 
-const MOST_SHOWN_FIELDS = 500;
+const FIELDS_AT_A_TIME = 500;
 
 interface SideBySideProps {
   change: Change;
+  /** Long values are not shortened. */
+  isWhole: boolean;
   names: Both<string>;
   onShow(events: Change["events"]): void;
 }
 
-/** The fields in which a record differs. */
-export function SideBySide({ change: { fields }, names, onShow }: SideBySideProps) {
+/** The fields of a record in both documents. */
+export function SideBySide({ change: { fields }, isWhole, names, onShow }: SideBySideProps) {
+  const [shownCount, setShownCount] = useState(FIELDS_AT_A_TIME);
   return (
     <div className="compare-sides">
       <table aria-label="Differences">
@@ -24,24 +27,31 @@ export function SideBySide({ change: { fields }, names, onShow }: SideBySideProp
           </tr>
         </thead>
         <tbody>
-          {fields.slice(0, MOST_SHOWN_FIELDS).map((field, index) => (
-            <FieldRow key={index} field={field} onShow={onShow} />
+          {fields.slice(0, shownCount).map((field, index) => (
+            <FieldRow key={index} field={field} isWhole={isWhole} onShow={onShow} />
           ))}
         </tbody>
       </table>
-      {fields.length > MOST_SHOWN_FIELDS && (
+      {fields.length > shownCount && (
         <p className="muted">
-          And {formatCount(fields.length - MOST_SHOWN_FIELDS)} more. The export has them all.
+          And {formatCount(fields.length - shownCount)} more.{" "}
+          <button type="button" className="link" onClick={() => setShownCount(shownCount + FIELDS_AT_A_TIME)}>
+            Show the next
+          </button>
         </p>
       )}
     </div>
   );
 }
 
-function FieldRow({ field, onShow }: { field: FieldChange } & Pick<SideBySideProps, "onShow">) {
-  const pieces = useMemo(() => markWords(field.old ?? "", field.new ?? ""), [field]);
+function FieldRow({
+  field,
+  isWhole,
+  onShow,
+}: { field: FieldChange } & Pick<SideBySideProps, "isWhole" | "onShow">) {
+  const pieces = useMemo(() => markWords(field.old ?? "", field.new ?? "", isWhole), [field, isWhole]);
   return (
-    <tr>
+    <tr className={field.old === field.new ? "compare-same" : undefined}>
       <th scope="row">
         <button
           type="button"

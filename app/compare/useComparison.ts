@@ -2,16 +2,17 @@ import { proxy } from "comlink";
 import { useEffect, useState } from "react";
 import type { PassProgress } from "../../worker/index.ts";
 import type { DiffJob, DiffListing } from "../../worker/query/index.ts";
-import { openExplorer, WORKER_DIED } from "../query/explorer.ts";
+import { type ExplorerConnection, openExplorer, WORKER_DIED } from "../query/explorer.ts";
 import { messageOf } from "../ui/errors.ts";
 
 interface ComparisonState {
   progress?: PassProgress;
   listing?: DiffListing;
+  explorer?: ExplorerConnection;
   failure?: string;
 }
 
-/** Runs each (memoised) job in a worker that ends with it, which gives back the memory of the hashes. */
+/** Runs each (memoised) job in a worker of its own, which stays to read the changes that are on view. */
 export function useComparison(job: DiffJob | undefined): ComparisonState {
   const [state, setState] = useState<ComparisonState & { job?: DiffJob }>({});
   useEffect(() => {
@@ -28,10 +29,12 @@ export function useComparison(job: DiffJob | undefined): ComparisonState {
     explorer
       .call((remote) => remote.compare(job, onProgress))
       .then(
-        (listing) => finish(listing ? { listing } : { failure: WORKER_DIED }),
-        (error) => finish({ failure: messageOf(error) }),
-      )
-      .finally(explorer.close);
+        (listing) => finish(listing ? { listing, explorer } : { failure: WORKER_DIED }),
+        (error) => {
+          finish({ failure: messageOf(error) });
+          explorer.close();
+        },
+      );
     return () => {
       isCurrent = false;
       explorer.close();

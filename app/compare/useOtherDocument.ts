@@ -3,9 +3,9 @@ import { useEffect, useState } from "react";
 import type { OpenResult, PassProgress, Summary, ZipMember } from "../../worker/index.ts";
 import type { DiffJob } from "../../worker/query/index.ts";
 import { connect } from "../connection/connection.ts";
+import { requestFor } from "../document/parse.ts";
 import { WORKER_DIED } from "../query/explorer.ts";
-import { useDocument } from "../stores/document.ts";
-import { optionsFor } from "../stores/settings.ts";
+import { type DocumentInput, useDocument } from "../stores/document.ts";
 import { messageOf } from "../ui/errors.ts";
 
 export interface OtherDocument {
@@ -16,19 +16,21 @@ export interface OtherDocument {
 }
 
 /**
- * Gives a file its first pass in an inspector of its own, so that it is unpacked, decoded and mended as any other.
- * It is read with the open document's options and companions. What it stages goes when the component does.
+ * Gives a document its first pass in an inspector of its own, so that it is unpacked, decoded and mended as any other.
+ * It is read with the open document's options, and that one's companions beside its own.
+ * What it stages goes when the component does.
  */
-export function useOtherDocument(file: File, member: string | undefined): OtherDocument {
+export function useOtherDocument(input: DocumentInput, member: string | undefined): OtherDocument {
   const parseId = useDocument((state) => state.parseId);
   const [state, setState] = useState<OtherDocument>({});
   useEffect(() => {
     let isCurrent = true;
     const publish = (next: OtherDocument) => void (isCurrent && setState(next));
     const connection = connect(() => publish({ failure: WORKER_DIED }));
-    const { validation: _laterPass, ...options } = optionsFor();
-    const companions = useDocument.getState().input?.companions;
-    const request = { file, name: file.name, member, companions, options: { ...options, encoding: null } };
+    const open = useDocument.getState().input;
+    const isOwn = (path: string) => input.companions.some((each) => each.path === path);
+    const companions = [...input.companions, ...(open?.companions.filter(({ path }) => !isOwn(path)) ?? [])];
+    const request = requestFor({ ...input, member, companions, features: open?.features });
     const onUpdate = proxy(({ summary: { progress } }: { summary: Summary }) => {
       if (isCurrent) setState((before) => ({ ...before, progress }));
     });
@@ -48,6 +50,6 @@ export function useOtherDocument(file: File, member: string | undefined): OtherD
       isCurrent = false;
       void connection.call((inspector) => inspector.close()).finally(connection.close);
     };
-  }, [file, member, parseId]);
+  }, [input, member, parseId]);
   return state;
 }

@@ -62,13 +62,27 @@ export async function openDocument(input: DocumentInput, onOpened?: () => void):
   if (reparsedFromId === now.parseId && !now.incoming?.input) await reparse();
 }
 
+/** For a document that the user has chosen, dropped, pasted or fetched. A comparison may be waiting for it. */
+export async function openGiven(input: DocumentInput, onOpened?: () => void): Promise<void> {
+  const { summary, input: open } = useDocument.getState();
+  if (!summary || open?.comparedWith !== "next" || input.comparedWith) return openDocument(input, onOpened);
+  useDocument.setState({ incoming: null });
+  compareWith(input);
+  keepText(input);
+}
+
+/** Without an argument, it ends the comparison. */
+export function compareWith(comparedWith?: DocumentInput["comparedWith"]): void {
+  useDocument.setState(({ input }) => ({ input: input && { ...input, comparedWith } }));
+}
+
 export async function chooseAnotherMember(): Promise<void> {
   const { input } = useDocument.getState();
   if (input) await openDocument({ ...withoutEdits(input), member: LIST_MEMBERS });
 }
 
 export function openPasted(text: string): Promise<void> {
-  return openDocument({ name: "pasted.xml", text, file: new Blob([text]), companions: [], isUnsaved: true });
+  return openGiven({ name: "pasted.xml", text, file: new Blob([text]), companions: [], isUnsaved: true });
 }
 
 /** Says why something was not opened, and leaves a document on view as it is. */

@@ -13,7 +13,10 @@ export function DocumentChoice() {
   function compare() {
     const [older, newer] = documents.toSorted((a, b) => a.file.lastModified - b.file.lastModified);
     close();
-    void openAmong({ ...newer, comparedWith: older.file }, companions);
+    void openAmong(
+      { ...newer, comparedWith: { ...older, name: older.file.name, companions: [] } },
+      companions,
+    );
   }
   const offer = documents.length === 2 && (
     <Button variant="outline" onClick={compare}>

@@ -1,4 +1,4 @@
-import { cancelOpening, openDocument, refuse } from "../document/open.ts";
+import { cancelOpening, openGiven, refuse } from "../document/open.ts";
 import { type DocumentInput, useDocument } from "../stores/document.ts";
 import { messageOf } from "../ui/errors.ts";
 
@@ -23,7 +23,7 @@ export async function openFetched(
   useDocument.setState({ incoming, refusal: null });
   try {
     const input = await load();
-    if (isWanted()) await openDocument(input);
+    if (isWanted()) await openGiven(input);
   } catch (error) {
     if (!isWanted()) return;
     cancelOpening();

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { type Companion, isCatalogName, isSchemaName, isZipName } from "../../worker/index.ts";
-import { addCompanions, openDocument } from "../document/open.ts";
-import { useDocument } from "../stores/document.ts";
+import { addCompanions, openGiven } from "../document/open.ts";
+import { type DocumentInput, useDocument } from "../stores/document.ts";
 import { plural } from "../ui/format.ts";
 import { toast } from "../ui/toast.tsx";
 
@@ -88,8 +88,11 @@ async function schemasAmong(files: File[]): Promise<File[]> {
   return schemas.length > 0 ? [...schemas, ...files.filter(({ name }) => isCatalogName(name))] : [];
 }
 
-export function openAmong(main: GivenFile & { comparedWith?: File }, companions: Companion[]): Promise<void> {
-  return openDocument({ ...main, name: main.file.name, companions }, () => {
+export function openAmong(
+  main: GivenFile & Pick<DocumentInput, "comparedWith">,
+  companions: Companion[],
+): Promise<void> {
+  return openGiven({ ...main, name: main.file.name, companions }, () => {
     if (companions.length > 0)
       toast(
         `Opened ${main.file.name}, with ${plural(companions.length, "file")} for its ${purposeOf(companions)}`,

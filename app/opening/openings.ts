@@ -1,4 +1,4 @@
-import { openDocument } from "../document/open.ts";
+import { openGiven } from "../document/open.ts";
 import { isEdited, useDocument } from "../stores/document.ts";
 import { openRecent, recentName, useRecentFiles } from "./recent.ts";
 import { openSample, SAMPLES } from "./samples.ts";
@@ -16,7 +16,7 @@ export function useOpenings(): { heading: string; entries: Opening[] }[] {
     id: `text ${index}`,
     name: `Back to your ${isEdited(kept) ? "edited " : ""}${kept.name}`,
     detail: startOf(isEdited(kept) ? kept.version?.sample : kept.text),
-    open: () => openDocument(kept),
+    open: () => openGiven(kept),
   }));
   const recent = useRecentFiles().map((file) => ({
     id: file.key,

@@ -3,7 +3,7 @@
 import { clear, createStore, del, entries, set } from "idb-keyval";
 import { useEffect } from "react";
 import { create } from "zustand";
-import { openDocument, refuse } from "../document/open.ts";
+import { openGiven, refuse } from "../document/open.ts";
 import type { DocumentState } from "../stores/document.ts";
 import { messageOf } from "../ui/errors.ts";
 import { toast } from "../ui/toast.tsx";
@@ -88,5 +88,5 @@ export async function openRecent({ handle, member }: RecentFile): Promise<void> 
     const cause = isGone ? "has been moved or deleted" : "may not be read without your permission";
     return refuse({ code: "recent", message: `“${handle.name}” ${cause}. Choose it again with Open.` });
   }
-  await openDocument({ file, name: file.name, handle, member, companions: [] });
+  await openGiven({ file, name: file.name, handle, member, companions: [] });
 }

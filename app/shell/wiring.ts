@@ -1,7 +1,7 @@
 // How each part of the page reacts to a change in another. No module subscribes to anything on import.
 
 import type { StoreApi } from "zustand";
-import { comparedFile, showComparison } from "../compare/start.ts";
+import { comparedInput, showComparison } from "../compare/start.ts";
 import { sendLogQuery } from "../document/open.ts";
 import { hasUnsavedText } from "../document/unsaved.ts";
 import { clearSearch, repeatSearch } from "../find/search.ts";
@@ -60,7 +60,7 @@ export function wirePage(): void {
   on(useDocument, ({ ask }) => ask, [returnToHeldPlace, loadProblems, showFirstFault]);
   on(useDocument, ({ summary, documentId }) => summary && documentId, [focusNewDocument]);
   on(useDocument, ({ failure }) => failure, [pause]);
-  on(useDocument, comparedFile, [showComparison]);
+  on(useDocument, comparedInput, [showComparison]);
 
   on(useSettings, (settings) => settings, [storeSettings]);
   on(useSettings, ({ hiddenKinds }) => hiddenKinds, [sendLogQuery]);

@@ -56,8 +56,8 @@ export interface DocumentInput {
   features?: Features;
   /** For a value or schema that was opened as a document: where it came from. A value's `label` names its element or attribute. */
   outer?: { input: DocumentInput; place: Place; label?: string };
-  /** The file that the Changes tab compares this document with. */
-  comparedWith?: File;
+  /** What the Changes tab compares this document with, or that it waits for the next that the user gives. */
+  comparedWith?: DocumentInput | "next";
   /** Reads the file afresh after it has changed on disk; not every browser gives one. */
   handle?: FileSystemFileHandle;
   /** Does the same for a file that the launcher serves. */

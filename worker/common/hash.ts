@@ -27,6 +27,12 @@ export class Hash {
     return this;
   }
 
+  copy({ high, low, carry, carryBits }: Hash): void {
+    this.reset(high, low);
+    this.carry = carry;
+    this.carryBits = carryBits;
+  }
+
   addWord(word: number): void {
     this.high = mixHigh(this.high, word);
     this.low = mixLow(this.low, word);
@@ -43,17 +49,34 @@ export class Hash {
   addBytes(view: DataView, start: number, end: number): void {
     let { high, low, carry, carryBits } = this;
     let at = start;
-    for (; at + 4 <= end; at += 4) {
+    const wordsEnd = end - 3;
+    // Most texts come in one piece, and then this loop does a third less work than the next.
+    if (carryBits === 0) {
+      for (; at < wordsEnd; at += 4) {
+        const word = view.getInt32(at, true);
+        high = mixHigh(high, word);
+        low = mixLow(low, word);
+      }
+    }
+    for (; at < wordsEnd; at += 4) {
       const next = view.getInt32(at, true);
       const word = carry | (next << carryBits);
-      carry = carryBits === 0 ? 0 : next >>> (32 - carryBits);
+      carry = (next >>> (32 - carryBits)) | 0;
       high = mixHigh(high, word);
       low = mixLow(low, word);
+    }
+    for (; at < end; at++) {
+      carry |= view.getUint8(at) << carryBits;
+      carryBits = (carryBits + 8) & 31;
+      if (carryBits > 0) continue;
+      high = mixHigh(high, carry);
+      low = mixLow(low, carry);
+      carry = 0;
     }
     this.high = high;
     this.low = low;
     this.carry = carry;
-    while (at < end) this.addByte(view.getUint8(at++));
+    this.carryBits = carryBits;
   }
 
   /** Has the same effect as its UTF-8 bytes. */

@@ -1,5 +1,6 @@
 import { DocumentError } from "../api/failure.ts";
 import { Job } from "../passes/job.ts";
+import type { DiffExplorer } from "./diff/api.ts";
 import type { Explorer } from "./explorer.ts";
 import { SECTION_BYTES } from "./matches/match-list.ts";
 import { QUERY_PACE, QueryDocument } from "./query-document.ts";
@@ -17,6 +18,7 @@ export function createExplorer(sectionBytes = SECTION_BYTES): Explorer {
   let search: SearchRun | undefined;
   let running = new Job();
   let tableExplorer: Promise<TableExplorer> | undefined;
+  let diffExplorer: Promise<DiffExplorer> | undefined;
 
   /** Makes this the one job that runs. */
   function start(job: Job): Job {
@@ -38,12 +40,15 @@ export function createExplorer(sectionBytes = SECTION_BYTES): Explorer {
     return tableExplorer;
   }
 
-  const diffs = async () => (await import("./diff/diff-explorer.ts")).createDiffExplorer(document());
+  function diffs(): Promise<DiffExplorer> {
+    diffExplorer ??= import("./diff/diff-explorer.ts").then((code) => code.createDiffExplorer(document()));
+    return diffExplorer;
+  }
 
   return {
     async open(input) {
       start(new Job());
-      search = tableExplorer = undefined;
+      search = tableExplorer = diffExplorer = undefined;
       opened = await QueryDocument.open(input);
     },
     cancel: async () => void start(new Job()),
@@ -82,6 +87,8 @@ export function createExplorer(sectionBytes = SECTION_BYTES): Explorer {
     programs: async (model, paths, file) =>
       (await import("./programs/programs.ts")).programsOf(model, paths, document().input.prefixes, file),
     compare: async (...request) => (await diffs()).compare(...request),
+    changes: async (...request) => (await diffs()).changes(...request),
+    change: async (...request) => (await diffs()).change(...request),
     saveChanges: async (...request) => (await diffs()).saveChanges(...request),
 
     async save(request, write, onProgress) {

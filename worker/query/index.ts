@@ -16,7 +16,15 @@ export type {
   TableRequest,
   TextQuery,
 } from "./api.ts";
-export type { Both, Change, DiffJob, DiffListing, DiffRequest, FieldChange } from "./diff/api.ts";
+export type {
+  Both,
+  Change,
+  ChangeHeading,
+  DiffJob,
+  DiffListing,
+  DiffRequest,
+  FieldChange,
+} from "./diff/api.ts";
 export { fieldPhrase, keyWarnings } from "./diff/wording.ts";
 export type { Explorer } from "./explorer.ts";
 export { readColumnPath } from "./records/columns.ts";

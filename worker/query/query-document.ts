@@ -2,6 +2,7 @@ import { type ScanSettings, type Snapshot, TapeReader } from "../../parser/scann
 import type { ByteSource, Chunks } from "../api/bytes.ts";
 import type { QueryInput } from "../api/opening.ts";
 import { sourceOf } from "../input/byte-source.ts";
+import { piecesOf } from "../input/chunks.ts";
 import { Companions } from "../input/companions.ts";
 import { scanSettings } from "../input/scan-settings.ts";
 import { Job } from "../passes/job.ts";
@@ -26,6 +27,14 @@ async function* withReadAhead(pass: QueryPass, chunks: Chunks, firstByteOffset: 
     await pass.readAhead?.(byteOffset);
     yield chunk;
   }
+}
+
+/** For a reading that may not go far, so it starts with little, and in small batches. */
+export async function* slices(utf8: ByteSource, firstByteOffset: number): Chunks {
+  const secondByteOffset = firstByteOffset + SLICE_BYTES / 4;
+  yield* piecesOf(await utf8.read(firstByteOffset, secondByteOffset), SLICE_BYTES / 16);
+  for (let start = secondByteOffset; start < utf8.size; start += SLICE_BYTES)
+    yield await utf8.read(start, start + SLICE_BYTES);
 }
 
 /** A document that passes read from its start: the page's `QueryDocument`, or a command's `StreamedDocument`. */
@@ -67,14 +76,9 @@ export class QueryDocument implements ReadableDocument {
   }
 
   /** Reads a short way on from a snapshot of an earlier pass. */
-  resume(snapshot: Snapshot | undefined, pass: QueryPass): Promise<void> {
+  resume(snapshot: Snapshot | undefined, pass: QueryPass, job = new Job()): Promise<void> {
     const scan = laterScan(newScanner(this.settings, this.decision, snapshot), this.utf8, this.input);
     const start = snapshot?.position.byteOffset ?? 0;
-    return new Job().run({ ...scan, chunks: withReadAhead(pass, this.slices(start), start) }, [pass]);
-  }
-
-  private async *slices(firstByteOffset: number): Chunks {
-    for (let start = firstByteOffset; start < this.utf8.size; start += SLICE_BYTES)
-      yield await this.utf8.read(start, start + SLICE_BYTES);
+    return job.run({ ...scan, chunks: withReadAhead(pass, slices(this.utf8, start), start) }, [pass]);
   }
 }

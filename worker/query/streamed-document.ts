@@ -1,13 +1,14 @@
 import type { XmlProblem } from "../../parser/problems.ts";
-import { Kind, type ScanSettings, type Tape, TapeReader } from "../../parser/scanning.ts";
-import type { Chunks } from "../api/bytes.ts";
+import { Kind, type ScanSettings, type Snapshot, type Tape, TapeReader } from "../../parser/scanning.ts";
+import type { ByteSource, Chunks } from "../api/bytes.ts";
 import type { ListedProblem } from "../api/problems.ts";
 import { notePrefix } from "../document/index/document-index.ts";
 import type { DocumentText } from "../input/open-text.ts";
 import type { Job } from "../passes/job.ts";
 import type { Pass } from "../passes/pass.ts";
+import { newScanner } from "../passes/scan.ts";
 import { wordXmlProblem } from "../problems/xml-problems.ts";
-import type { ReadableDocument } from "./query-document.ts";
+import { type ReadableDocument, slices } from "./query-document.ts";
 
 interface SourcePass extends Pass {
   /** Sees each chunk of the text before the scanner does. */
@@ -70,6 +71,13 @@ export class StreamedDocument implements ReadableDocument {
     await job.run({ scanner, chunks: this.shownTo(pass, chunks), fraction }, [learning, pass]);
     if (scanner.wantsSurvey && !this.wasRough) this.listener.onRoughReading?.();
     this.wasRough ||= scanner.wantsSurvey;
+  }
+
+  /** Reads on from a snapshot of an earlier `run`, in a copy of the text that can be read anywhere. */
+  resume(snapshot: Snapshot | undefined, pass: Pass, job: Job, utf8: ByteSource): Promise<void> {
+    const scanner = newScanner(this.settings, this.decision, snapshot);
+    const chunks = slices(utf8, snapshot?.position.byteOffset ?? 0);
+    return job.run({ scanner, chunks, fraction: (bytesRead) => bytesRead / utf8.size }, [pass]);
   }
 
   private async *shownTo(pass: SourcePass, chunks: Chunks): Chunks {

@@ -1,6 +1,6 @@
 import { Copy, LoaderCircle } from "lucide-react";
 import { type FormEvent, useEffect, useId, useRef, useState } from "react";
-import { openDocument } from "../../document/open.ts";
+import { openGiven } from "../../document/open.ts";
 import { showDialog } from "../../stores/view.ts";
 import { Button } from "../../ui/Button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
@@ -37,7 +37,7 @@ export function AddressDialog() {
     if (signal.aborted) return;
     if (!input) return setAttempt({ state: "blocked", url });
     close();
-    await openDocument(input);
+    await openGiven(input);
   }
 
   const isFetching = attempt?.state === "fetching";

@@ -4,6 +4,9 @@ import type { Listener, PassProgress } from "../../api/summary.ts";
 
 /** The field that stands for the order of an element's children. */
 export const ORDER_FIELD = "order()";
+/** Those that stand for a namespace that has taken another's place, and for the name of the root. */
+export const NAMESPACE_FIELD = "namespace-uri()";
+export const ROOT_FIELD = "name(/*)";
 
 export type Both<Value> = { old: Value; new: Value };
 
@@ -36,6 +39,8 @@ export interface Change {
   fields: FieldChange[];
 }
 
+export type ChangeHeading = Pick<Change, "change" | "key">;
+
 /** In how many of the records that both documents have a field was changed, added and removed. */
 export type FieldSummary = { field: string } & Record<Change["change"], number>;
 
@@ -58,8 +63,8 @@ export interface DiffSummary extends DiffModel {
 }
 
 export interface DiffListing extends DiffSummary {
-  /** The first ones of each kind. */
-  changes: Change[];
+  /** The first of those that differ outside the records. */
+  outsideFields: string[];
 }
 
 export interface DiffJob extends DiffRequest {
@@ -70,6 +75,10 @@ export interface DiffJob extends DiffRequest {
 
 export interface DiffExplorer {
   compare(job: DiffJob, onProgress: Listener<PassProgress>): Promise<DiffListing>;
+  /** Rows of the last comparison's changes of one kind, or else of all, with what differs outside the records first. */
+  changes(kind: Change["change"] | undefined, firstRow: number, rowCount: number): Promise<ChangeHeading[]>;
+  /** One of those rows. With `isWhole`, it also has the fields that are the same. */
+  change(kind: Change["change"] | undefined, row: number, isWhole: boolean): Promise<Change>;
   /** Writes CSV with a row for each field that differs, and gives the number of rows. */
   saveChanges(job: DiffJob, write: WriteBytes): Promise<{ rowCount: number }>;
 }

@@ -1,208 +1,170 @@
-// Compares two documents: one reading hashes their records, and another reads only those that differ.
+// Compares two documents: one reading hashes their records, and only those that differ are read again.
 
-import { NumberSet } from "../matches/number-set.ts";
-import { named } from "../records/columns.ts";
-import { Records } from "../records/records.ts";
-import { alternativesOf } from "../records/row-path.ts";
-import { Refusal } from "../refusal.ts";
-import type { Prefixes } from "../xpath/name-test.ts";
-import { parseXPath } from "../xpath/syntax.ts";
-import type { Both, Change, DiffModel, DiffRequest, DiffSummary, FieldSummary } from "./api.ts";
-import { Fingerprints } from "./fingerprints.ts";
-import { type Side, samplePaths, suggestKeys, suggestRows } from "./infer.ts";
-import { ALONE, keyFaults, matchRecords, SETTLED } from "./matching.ts";
-import { OldRecords } from "./old-records.ts";
-import { compileIgnored } from "./places.ts";
+import type {
+  Both,
+  Change,
+  ChangeHeading,
+  DiffRequest,
+  DiffSummary,
+  FieldChange,
+  FieldSummary,
+} from "./api.ts";
+import { ALONE, indexesWhere, SETTLED } from "./matching.ts";
+import { type Pairing, type PairingSizes, pairRecords } from "./pairing.ts";
+import { forBoth, type Side } from "./side.ts";
 import { TreeDiff } from "./tree-diff.ts";
-import { type RecordTree, TreeReader } from "./tree-reader.ts";
-import type { WalkPlan } from "./walker.ts";
+import type { RecordTree } from "./tree-reader.ts";
 
-const MAX_HELD_UNITS = 48 * 1024 * 1024;
-/** With more elements than this outside the inferred records, the document has other kinds of record too. */
-const MANY_OUTSIDE = 20_000;
+/** Changed records are held until their old forms have been read. Few will do while those lie close together. */
+const HELD_UNITS = { inOrder: 2 * 1024 * 1024, shuffled: 48 * 1024 * 1024 };
 
-/** The comparison waits for a promise, so that a slow output holds it back. */
-export type OnChange = (change: Change) => Promise<void> | undefined;
+/** A record that differs: its index in the new document, or if it was removed the complement of that in the old. */
+export type Entry = number;
 
-async function forBoth<Value>(make: (side: keyof Both<Value>) => Promise<Value>): Promise<Both<Value>> {
-  return { old: await make("old"), new: await make("new") };
-}
+/** The comparison waits for a promise, so that a slow output holds it back. There is no entry outside the records. */
+export type OnChange = (change: Change, entry?: Entry) => Promise<void> | undefined;
 
-/** Hands over the changed and added records in the new order, the removed ones, and what differs outside. */
-export async function compareDocuments(
-  given: Both<Side>,
-  request: DiffRequest,
-  onChange: OnChange,
-  maxHeldUnits = MAX_HELD_UNITS,
-): Promise<DiffSummary> {
-  const samples = await forBoth((side) => samplePaths(given[side]));
-  // One XPath has to find the same names in both, however each spells them.
-  const prefixes = new Map([...given.old.document.input.prefixes, ...given.new.document.input.prefixes]);
-  const sides = { old: withPrefixes(given.old, prefixes), new: withPrefixes(given.new, prefixes) };
-  const rowChoices = suggestRows(samples);
+/** Tests pass tiny ones. */
+type Sizes = PairingSizes & { heldUnits?: number };
 
-  async function hashBy(rows: string | null) {
-    const keyChoices = rows && request.key === undefined ? await suggestKeys(sides, samples, rows) : [];
-    const key = request.key === undefined ? (keyChoices[0] ?? null) : request.key;
-    const model: DiffModel = { rows, key: rows ? key : null, rowChoices, keyChoices };
-    const plans = await forBoth((side) => planWalk(sides[side], model, request.ignored));
-    const prints = await forBoth(async (side) => {
-      const pass = new Fingerprints(plans[side]);
-      await sides[side].document.run(pass, sides[side].newJob());
-      return pass;
-    });
-    return { model, plans, prints };
-  }
+const keyOf = ({ key, index }: RecordTree) => key ?? `#${index + 1}`;
 
-  const rows = request.rows === undefined ? (rowChoices[0] ?? null) : request.rows;
-  let hashed = await hashBy(rows);
-  const { old, new: now } = hashed.prints;
-  if (request.rows && old.count + now.count === 0)
-    throw new Refusal(`“${request.rows}” selects no element in either document.`);
-  const outsideCount = Math.max(old.outsideElementCount, now.outsideElementCount);
-  if (request.rows === undefined && old.outside !== now.outside && outsideCount > MANY_OUTSIDE)
-    hashed = await hashBy(rows?.replace(/\/[\w.:-]+$/, "/*") ?? "/*/*");
-
-  const { model, plans, prints } = hashed;
-  const [before, after] = [prints.old, prints.new].map((each) =>
-    model.key ? keyFaults(each) : { duplicate: 0, missing: 0 },
-  );
-  if (request.key && before.missing + after.missing === prints.old.count + prints.new.count && model.rows)
-    throw new Refusal(`No record has the key “${request.key}”. Its path starts at ${model.rows}.`);
-  const listing = new Listing(sides, plans, matchRecords(prints), onChange);
-  await listing.run(prints.old.outside !== prints.new.outside, maxHeldUnits);
-  const { counts } = listing;
-  const total = ({ changed, added, removed }: FieldSummary) => changed + added + removed;
-  return {
-    ...model,
-    counts: { ...counts, same: prints.new.count - counts.added - counts.changed },
-    outsideCount: listing.outsideCount,
-    fields: [...listing.fields.values()].sort((a, b) => total(b) - total(a)),
-    duplicateKeys: { old: before.duplicate, new: after.duplicate },
-    missingKeys: { old: before.missing, new: after.missing },
-  };
-}
-
-function withPrefixes({ document, newJob }: Side, prefixes: Prefixes): Side {
-  const input = { prefixes: new Map(prefixes), isWhole: document.input.isWhole };
-  return {
-    newJob,
-    document: { input, newReader: () => document.newReader(), run: document.run.bind(document) },
-  };
-}
-
-/** Apart, the paths of a union are read as they stream by. */
-function partsOf(key: string): string[] {
-  const parts = alternativesOf(named(key, parseXPath));
-  return parts.length > 1 ? parts.map(({ start, end }) => key.slice(start, end)) : [key];
-}
-
-async function planWalk(
-  { document, newJob }: Side,
-  { rows, key }: DiffModel,
-  paths: string[],
-): Promise<WalkPlan> {
-  const ignored = compileIgnored(paths, document.input.prefixes);
-  if (!rows) return { rows: undefined, key: undefined, ignored };
-  const records = await Records.of(document, rows, newJob());
-  const plan = await records.plan(key ? partsOf(key) : [], newJob());
-  const walk = { rows: plan.rows, key: key ? plan : undefined, ignored };
-  if (!plan.newSearch) return walk;
-  // A predicate may be decided only at the end of a record, and a walk has to know at its start.
-  const starts = new NumberSet();
-  await document.run(await records.reader([], [], ({ event }) => starts.add(event), newJob()), newJob());
-  return { ...walk, rows: starts };
-}
-
-/** Reads the records that differ from both documents in step. */
-class Listing {
-  readonly counts = { added: 0, removed: 0, changed: 0 };
-  readonly fields = new Map<string, FieldSummary>();
-  outsideCount = 0;
-
-  constructor(
-    private readonly sides: Both<Side>,
-    private readonly plans: Both<WalkPlan>,
-    private readonly partners: Both<Int32Array>,
-    private readonly onChange: OnChange,
+export class Comparison {
+  private constructor(
+    private readonly pairing: Pairing,
+    private readonly sizes: Sizes,
   ) {}
 
-  /** Records that have moved too far to be held are left to a further round. */
-  async run(differsOutside: boolean, maxHeldUnits: number): Promise<void> {
-    const countOpen = () =>
-      [this.partners.old, this.partners.new].reduce((sum, each) => sum + countUnsettled(each), 0);
-    for (
-      let wantsOutside = differsOutside, open = countOpen();
-      wantsOutside || open > 0;
-      wantsOutside = false
-    ) {
-      await this.round(wantsOutside, maxHeldUnits);
-      const left = countOpen();
-      if (left > 0 && left === open) throw new Refusal("A document changed while it was being compared.");
-      open = left;
-    }
+  static async of(sides: Both<Side>, request: DiffRequest, sizes: Sizes = {}): Promise<Comparison> {
+    return new Comparison(await pairRecords(sides, request, sizes), sizes);
   }
 
-  private async round(wantsOutside: boolean, maxHeldUnits: number): Promise<void> {
-    const { sides, plans, partners } = this;
-    const [before, after] = (["old", "new"] as const).map(
-      (side) =>
-        new TreeReader(plans[side], (index) => (partners[side][index] ?? SETTLED) !== SETTLED, wantsOutside),
-    );
-    const oldRecords = new OldRecords(sides.old, before, maxHeldUnits);
-    const reportNew = async () => {
-      for (const record of after.records.splice(0)) {
-        const partner = partners.new[record.index];
-        const old = partner === ALONE ? undefined : await oldRecords.take(partner);
-        if (old || partner === ALONE) await this.report({ old, new: record });
-      }
+  /** Hands over the changed and added records in the new order, the removed ones, and what differs outside. */
+  async list(onChange: OnChange): Promise<DiffSummary> {
+    const { sections, partners, model, keyFaults } = this.pairing;
+    const tally = new Tally();
+    const report = (change: Change, entry: Entry) => {
+      if (change.fields.length === 0) return undefined;
+      tally.add(change);
+      return onChange(change, entry);
     };
-    after.drain = () => (after.records.length > 0 ? reportNew() : undefined);
-    try {
-      await sides.new.document.run(after, sides.new.newJob());
-      await reportNew();
-      if (!wantsOutside && !partners.old.includes(ALONE)) return;
-      for await (const old of oldRecords.rest())
-        if (partners.old[old.index] === ALONE) await this.report({ old });
-    } finally {
-      await oldRecords.stop();
-    }
-    const fields = TreeDiff.ofDocuments({ old: before.outside, new: after.outside }, plans.new.ignored.order);
-    if (fields.length === 0) return;
-    this.outsideCount = fields.length;
-    await this.onChange({ change: "changed", key: null, events: fields[0].events, fields });
+    const differing = indexesWhere(partners.new, (partner) => partner !== SETTLED);
+    const mostUnits = this.sizes.heldUnits ?? HELD_UNITS[this.isInOrder(differing) ? "inOrder" : "shuffled"];
+    let held: RecordTree[] = [];
+    let heldUnits = 0;
+    const reportHeld = async () => {
+      for (const [at, change] of (await this.changesOf(held)).entries()) await report(change, held[at].index);
+      [held, heldUnits] = [[], 0];
+    };
+    await sections.new.records(differing, (record) => {
+      held.push(record);
+      heldUnits += record.units;
+      return heldUnits > mostUnits ? reportHeld() : undefined;
+    });
+    await reportHeld();
+    const removed = indexesWhere(partners.old, (partner) => partner === ALONE);
+    await sections.old.records(removed, (old) => report(this.changeOf({ old }), ~old.index));
+    const outside = await this.outside();
+    if (outside.fields.length > 0) await onChange(outside);
+    const { counts } = tally;
+    return {
+      ...model,
+      ...keyFaults,
+      counts: { ...counts, same: partners.new.length - counts.added - counts.changed },
+      outsideCount: outside.fields.length,
+      fields: tally.fields,
+    };
   }
 
-  private report({ old, new: now }: Partial<Both<RecordTree>>): Promise<void> | undefined {
-    if (old) this.partners.old[old.index] = SETTLED;
-    if (now) this.partners.new[now.index] = SETTLED;
-    const fields = TreeDiff.ofRecords({ old: old?.node, new: now?.node }, this.plans.new.ignored.order);
-    if (fields.length === 0) return undefined;
-    const change = old && now ? "changed" : old ? "removed" : "added";
-    this.counts[change]++;
-    if (change === "changed") this.tally(fields);
-    const { key, index } = (now ?? old) as RecordTree;
-    const events = { old: old?.node.event, new: now?.node.event };
-    return this.onChange({ change, key: key ?? `#${index + 1}`, events, fields });
+  /** With `isWhole`, the fields that are the same are listed too. */
+  async change(entry: Entry, isWhole: boolean): Promise<Change> {
+    const { sections, partners } = this.pairing;
+    const indexes = entry < 0 ? { old: ~entry, new: ALONE } : { old: partners.new[entry], new: entry };
+    const pair: Partial<Both<RecordTree>> = {};
+    await forBoth((side) =>
+      sections[side].records(indexes[side] < 0 ? [] : [indexes[side]], (record) => {
+        pair[side] = record;
+      }),
+    );
+    return this.changeOf(pair, isWhole);
+  }
+
+  async outside(isWhole = false): Promise<Change> {
+    const { sections, differsOutside, renamings, ignoresOrder } = this.pairing;
+    let fields: FieldChange[] = renamings;
+    if (differsOutside || isWhole) {
+      const roots = await forBoth((side) => sections[side].outside());
+      fields = renamings.concat(TreeDiff.ofDocuments(roots, { ignoresOrder, isWhole }));
+    }
+    return { change: "changed", key: null, events: fields.find((it) => it.events.new)?.events ?? {}, fields };
+  }
+
+  async headings(entries: Entry[]): Promise<ChangeHeading[]> {
+    const { sections, partners } = this.pairing;
+    const keys = new Map<Entry, string>();
+    await forBoth((side) => {
+      const flip = (number: number) => (side === "old" ? ~number : number);
+      const indexes = Int32Array.from(entries, flip).filter((index) => index >= 0);
+      return sections[side].records(indexes.sort(), (record) => keys.set(flip(record.index), keyOf(record)));
+    });
+    return entries.map((entry) => ({
+      change: entry < 0 ? "removed" : partners.new[entry] === ALONE ? "added" : "changed",
+      key: keys.get(entry) as string,
+    }));
+  }
+
+  private isInOrder(indexes: Int32Array): boolean {
+    const olds = indexes.map((index) => this.pairing.partners.new[index]).filter((old) => old !== ALONE);
+    return olds.filter((old, at) => old < olds[at - 1]).length < olds.length / 100;
+  }
+
+  /** For some new records, in their order. */
+  private async changesOf(records: RecordTree[]): Promise<Change[]> {
+    const { sections, partners } = this.pairing;
+    const ranks = new Map(records.map(({ index }, rank) => [partners.new[index], rank]));
+    ranks.delete(ALONE);
+    const changes = new Array<Change | undefined>(records.length).fill(undefined);
+    await sections.old.records(Int32Array.from(ranks.keys()).sort(), (old) => {
+      const rank = ranks.get(old.index) as number;
+      changes[rank] = this.changeOf({ old, new: records[rank] });
+    });
+    return changes.map((change, rank) => change ?? this.changeOf({ new: records[rank] }));
+  }
+
+  private changeOf({ old, new: now }: Partial<Both<RecordTree>>, isWhole = false): Change {
+    const { ignoresOrder } = this.pairing;
+    return {
+      change: old && now ? "changed" : old ? "removed" : "added",
+      key: keyOf((now ?? old) as RecordTree),
+      events: { old: old?.node.event, new: now?.node.event },
+      fields: TreeDiff.ofRecords({ old: old?.node, new: now?.node }, { ignoresOrder, isWhole }),
+    };
+  }
+}
+
+class Tally {
+  readonly counts = { added: 0, removed: 0, changed: 0 };
+  private readonly byField = new Map<string, FieldSummary>();
+
+  /** The most often different first. */
+  get fields(): FieldSummary[] {
+    const total = ({ changed, added, removed }: FieldSummary) => changed + added + removed;
+    return [...this.byField.values()].sort((a, b) => total(b) - total(a));
   }
 
   /** A record counts once for each field. One that is added to or taken from its namesakes has changed. */
-  private tally(changes: Change["fields"]): void {
+  add({ change, fields }: Change): void {
+    this.counts[change]++;
+    if (change !== "changed") return;
     const kinds = new Map<string, Change["change"]>();
-    for (const { field, path, old, new: now } of changes) {
+    for (const { field, path, old, new: now } of fields) {
       const kind = path !== field ? "changed" : old === null ? "added" : now === null ? "removed" : "changed";
       kinds.set(field, kind);
     }
     for (const [field, kind] of kinds) {
-      const summary = this.fields.get(field) ?? { field, added: 0, removed: 0, changed: 0 };
-      this.fields.set(field, summary);
+      const summary = this.byField.get(field) ?? { field, added: 0, removed: 0, changed: 0 };
+      this.byField.set(field, summary);
       summary[kind]++;
     }
   }
-}
-
-function countUnsettled(partners: Int32Array): number {
-  let count = 0;
-  for (let index = 0; index < partners.length; index++) if (partners[index] !== SETTLED) count++;
-  return count;
 }

@@ -4,39 +4,57 @@ import { CsvFormat } from "../export/csv.ts";
 import { Output } from "../export/output.ts";
 import { QUERY_PACE, QueryDocument } from "../query-document.ts";
 import type { Change, DiffExplorer, DiffJob } from "./api.ts";
-import { compareDocuments, type OnChange } from "./compare.ts";
+import { Comparison, type Entry } from "./compare.ts";
+import type { Side } from "./side.ts";
 
-/** Of each kind of change, the page gets no more than this. */
-const MOST_LISTED = 1000;
-const MOST_LISTED_UNITS = 8 * 1024 * 1024;
-const UNITS_PER_FIELD = 100;
+const MOST_NAMED_FIELDS = 100;
 const COLUMNS = ["change", "key", "field", "old", "new"].map((name) => ({ name, path: name }));
 
-/** A comparison is stopped by ending its worker. */
+/** A comparison is stopped by ending its worker. It keeps a number for each change, and reads those on view again. */
 export function createDiffExplorer(open: QueryDocument): DiffExplorer {
-  async function run(job: DiffJob, onChange: OnChange, onProgress?: Listener<PassProgress>) {
-    const newJob = () => new Job(onProgress, QUERY_PACE);
-    const own = { document: open, newJob };
-    const other = { document: await QueryDocument.open(job.other), newJob };
-    const sides = job.openSide === "new" ? { old: other, new: own } : { old: own, new: other };
-    return compareDocuments(sides, job, onChange);
+  let comparison: Comparison;
+  let outside: Change | undefined;
+  let entries: Record<Change["change"] | "all", Entry[]>;
+
+  async function start(job: DiffJob, onProgress?: Listener<PassProgress>) {
+    const sideOf = (document: QueryDocument): Side => ({
+      document,
+      resume: document.resume.bind(document),
+      newJob: () => new Job(onProgress, QUERY_PACE),
+    });
+    const [own, other] = [open, await QueryDocument.open(job.other)].map(sideOf);
+    return Comparison.of(job.openSide === "new" ? { old: other, new: own } : { old: own, new: other }, job);
   }
+
+  const outsideRows = (kind?: Change["change"]) => (outside && !kind ? 1 : 0);
 
   return {
     async compare(job, onProgress) {
-      const changes: Change[] = [];
-      const room = { added: MOST_LISTED_UNITS, removed: MOST_LISTED_UNITS, changed: MOST_LISTED_UNITS };
-      const keep: OnChange = (change) => {
-        if (change.key === null) changes.unshift(change);
-        else if (room[change.change] > 0) {
-          changes.push(change);
-          let units = 0;
-          for (const field of change.fields)
-            units += UNITS_PER_FIELD + (field.old?.length ?? 0) + (field.new?.length ?? 0);
-          room[change.change] -= Math.max(units, Math.ceil(MOST_LISTED_UNITS / MOST_LISTED));
-        }
-      };
-      return { ...(await run(job, keep, onProgress)), changes };
+      comparison = await start(job, onProgress);
+      outside = undefined;
+      entries = { all: [], added: [], removed: [], changed: [] };
+      const outsideFields = new Set<string>();
+      const summary = await comparison.list((change, entry) => {
+        if (entry === undefined) {
+          outside = change;
+          for (const { field } of change.fields) outsideFields.add(field);
+        } else for (const list of [entries.all, entries[change.change]]) list.push(entry);
+      });
+      return { ...summary, outsideFields: [...outsideFields].slice(0, MOST_NAMED_FIELDS) };
+    },
+
+    async changes(kind, firstRow, rowCount) {
+      const first = firstRow - outsideRows(kind);
+      const headings = await comparison.headings(
+        entries[kind ?? "all"].slice(Math.max(0, first), first + rowCount),
+      );
+      return first < 0 ? [{ change: "changed", key: null }, ...headings] : headings;
+    },
+
+    async change(kind, row, isWhole) {
+      const at = row - outsideRows(kind);
+      if (at >= 0) return comparison.change(entries[kind ?? "all"][at], isWhole);
+      return isWhole ? comparison.outside(true) : (outside as Change);
     },
 
     async saveChanges(job, write) {
@@ -44,7 +62,7 @@ export function createDiffExplorer(open: QueryDocument): DiffExplorer {
       const output = new Output(write);
       let rowCount = 0;
       output.write(csv.head);
-      await run(job, ({ change, key, fields }) => {
+      await (await start(job)).list(({ change, key, fields }) => {
         for (const field of fields)
           output.write(csv.row([[change], [key], [field.path], [field.old], [field.new]]));
         rowCount += fields.length;

@@ -1,23 +1,31 @@
 import { expect, test } from "vitest";
 import { randomIntegers } from "../../../parser/testing/mutation.ts";
+import { memorySource } from "../../input/byte-source.ts";
 import { Job } from "../../passes/job.ts";
 import { streamed } from "../testing/streamed.ts";
-import { compareDocuments } from "./compare.ts";
+import { Comparison } from "./compare.ts";
 import { fieldPhrase } from "./wording.ts";
 
-async function diff(old, now, request = {}, { chunkBytes = undefined, maxHeldUnits = undefined } = {}) {
-  const side = async (xml) => ({
-    document: (await streamed(xml, chunkBytes)).document,
-    newJob: () => new Job(),
-  });
+async function sideOf(xml, chunkBytes = undefined) {
+  const { document } = await streamed(xml, chunkBytes);
+  const bytes = Buffer.from(xml);
+  const text = memorySource(bytes[0] === 0xff ? Buffer.from(bytes.toString("utf16le")) : bytes);
+  const resume = (snapshot, pass, job) => document.resume(snapshot, pass, job, text);
+  return { document, resume, newJob: () => new Job() };
+}
+
+async function diff(old, now, request = {}, { chunkBytes = undefined, ...sizes } = {}) {
   const lines = [];
-  const note = ({ change, key, fields }) => {
+  const entries = [];
+  const note = ({ change, key, fields }, entry) => {
+    entries.push(entry);
     if (change !== "changed") lines.push(`${change} ${key}`);
     else for (const field of fields) lines.push(`${key} ${field.path}: ${field.old} > ${field.new}`);
     return undefined;
   };
-  const sides = { old: await side(old), new: await side(now) };
-  return { ...(await compareDocuments(sides, { ignored: [], ...request }, note, maxHeldUnits)), lines };
+  const sides = { old: await sideOf(old, chunkBytes), new: await sideOf(now, chunkBytes) };
+  const comparison = await Comparison.of(sides, { ignored: [], ...request }, sizes);
+  return { ...(await comparison.list(note)), lines, entries, comparison };
 }
 
 const WORDS = ["tea", "a & b", "<b>", "crème", "茶", "😀", "it's", '"so"', "x\ny"];
@@ -82,7 +90,11 @@ test("random edits, moves and re-spellings give back exactly the edits", async (
       insert(record(`n${count}`));
       edits.push(`added n${count}`);
     }
-    const options = { chunkBytes: 20 + random(900), maxHeldUnits: random(2) ? 500 : undefined };
+    const options = {
+      chunkBytes: 20 + random(900),
+      heldUnits: random(2) ? 500 : undefined,
+      sectionBytes: random(300),
+    };
     const { lines } = await diff(spell(old, random).bytes, spell(now, random).bytes, {}, options);
     const found = lines.map((line) => line.replace(/ (?:p|shop):/, " g:"));
     expect(found.sort(), `seed ${seed}`).toEqual(edits.sort());
@@ -135,7 +147,6 @@ test("fields are summed up, and can be ignored inside and outside the records", 
   ]);
   expect((await diff(old, now, { ignored: ["t", "//b", "/r/@at"] })).lines).toEqual([]);
   expect((await diff(old, now, { rows: "//i[t=1]", ignored: ["b", "//@at"] })).lines).toContain("removed 1");
-  await expect(diff(old, now, { ignored: ["t[1]"] })).rejects.toThrow("cannot be ignored");
   await expect(diff(old, now, { key: "sku" })).rejects.toThrow("No record has the key");
   await expect(diff(old, now, { rows: "//x" })).rejects.toThrow("selects no element");
 });
@@ -155,4 +166,126 @@ test("a message is known by its time, and not by its text", async () => {
   expect((await diff(messages("x"), messages("y"))).lines).toEqual([
     "8 @body: x is what I said > y is what I said",
   ]);
+});
+
+/** Small enough that a second reading has to jump. */
+const TINY = { chunkBytes: 16, sectionBytes: 1 };
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+test("only the sections that hold a difference are read again", async () => {
+  const feed = (word) =>
+    `<r><t>${word}</t>${times(20_000, (id) => `<i id="${id}"><t>${id === 12_345 ? word : "same ".repeat(20)}</t></i>\n`).join("")}</r>`;
+  const sides = { old: await sideOf(feed("a")), new: await sideOf(feed("b")) };
+  const { resume } = sides.new;
+  let eventCount = 0;
+  sides.new.resume = (snapshot, pass, job) => {
+    const { read } = pass;
+    pass.read = (tape) => {
+      eventCount += tape.length;
+      read(tape);
+    };
+    return resume(snapshot, pass, job);
+  };
+  const summary = await (await Comparison.of(sides, { ignored: [] })).list(() => undefined);
+  expect(summary).toMatchObject({ counts: { changed: 1, same: 19_999 }, outsideCount: 1 });
+  expect(eventCount).toBeGreaterThan(0);
+  expect(eventCount).toBeLessThan(120_000 / 5);
+});
+
+test("what lies between groups of records is compared, with keys that come from a parent", async () => {
+  const shop = (word) =>
+    `<r>${times(3, (group) => `<g id="${group}"><n>${group === 1 ? word : ""}</n>${times(9, (id) => `\n<i id="${id}">${group === 2 && id === 7 ? word : "-"}</i>`).join("")}</g>`).join("")}</r>`;
+  const { lines } = await diff(shop("a"), shop("b"), { rows: "//i", key: "../@id | @id" }, TINY);
+  expect(lines).toEqual(["2 | 7 .: a > b", "null /r/g[2]/n: a > b"]);
+});
+
+test("a record can be had whole, and its heading alone", async () => {
+  const { comparison, entries } = await diff(
+    '<r><i id="1"><a>x</a><b>y</b></i><i id="2"/><i id="3"/></r>',
+    '<r><i id="4"/><i id="3"/><i id="1"><a>x</a><b>z</b></i></r>',
+  );
+  expect(await comparison.headings(entries)).toEqual([
+    { change: "added", key: "4" },
+    { change: "changed", key: "1" },
+    { change: "removed", key: "2" },
+  ]);
+  const { fields } = await comparison.change(entries[1], true);
+  expect(fields.map((field) => `${field.path} ${field.old} ${field.new}`)).toEqual([
+    "@id 1 1",
+    "a x x",
+    "b y z",
+  ]);
+});
+
+test("another root or namespace is said once, and the records are still matched", async () => {
+  const items = (prefix, last) =>
+    ["x", "y", last]
+      .map(
+        (text, id) =>
+          `<${prefix}i n="1"><${prefix}id>${id}</${prefix}id><${prefix}t>${text}</${prefix}t></${prefix}i>`,
+      )
+      .join("");
+  const changes = async (old, now, request = {}) =>
+    (await diff(old, now, request)).lines.map((it) => it.replace("p:t", "t"));
+  const plain = `<a>${items("", "z")}</a>`;
+  const first = `<a xmlns="urn:1">${items("", "z")}</a>`;
+  const prefixed = `<p:a xmlns:p="urn:2">${items("p:", "q")}</p:a>`;
+  const both = `<b xmlns="urn:2">${items("", "q")}</b>`;
+  const edit = "2 t: z > q";
+  expect(await changes(first, prefixed)).toEqual([edit, "null namespace-uri(): urn:1 > urn:2"]);
+  expect(await changes(plain, prefixed)).toEqual([edit, "null namespace-uri(): null > urn:2"]);
+  expect(await changes(prefixed, plain)).toEqual(["2 t: q > z", "null namespace-uri(): urn:2 > null"]);
+  const all = [edit, "null namespace-uri(): urn:1 > urn:2", "null name(/*): a > b"];
+  expect(await changes(first, both)).toEqual(all);
+  expect(await changes(first, both, { rows: "/b/i" })).toEqual(all);
+  expect(await changes(first, both, { ignored: ["namespace-uri()", "name(/*)", "/a/i/t"] })).toEqual([]);
+  expect(await changes(plain, `<a><list>${items("", "q")}</list></a>`)).toEqual([
+    edit,
+    "null /a/list: null > ",
+  ]);
+  // A namespace that is still in use has not been replaced.
+  const moved = await diff('<a xmlns:p="urn:1"><p:b/><p:c/></a>', '<a xmlns:p="urn:1"><b/><p:c/></a>');
+  expect(moved.lines).toEqual(["null /a/b: null > ", "null /a/p:b:  > null"]);
+});
+
+test("records without a key are paired if they are alike, also when there are more than a window holds", async () => {
+  for (const windowRecords of [undefined, 16]) {
+    const row = (id, stock) =>
+      `<p><name>thing${id}</name><note>made in town${id}</note><stock>${stock}</stock></p>`;
+    const list = (rows) => `<r>${rows.join("")}</r>`;
+    const old = [...times(100, (id) => row(id, "old")), "<p><name>gone</name><note>sold out</note></p>"];
+    const now = [...times(5, (id) => row(`N${id}`, id)), ...times(100, (id) => row(id, "new"))];
+    const { lines } = await diff(
+      list(old),
+      list(windowRecords ? now : now.toReversed()),
+      { key: null },
+      { windowRecords },
+    );
+    const kinds = lines.map((line) => line.replace(/ ?#\d+ ?/, ""));
+    expect(kinds.sort()).toEqual([
+      ...times(5, () => "added"),
+      "removed",
+      ...times(100, () => "stock: old > new"),
+    ]);
+  }
+  const prose = await diff(
+    "<r><p>one two three four</p><p>a b</p></r>",
+    "<r><p>c d</p><p>one two 3 four</p></r>",
+    { key: null },
+  );
+  expect(prose.lines).toEqual(["added #1", "#2 .: one two three four > one two 3 four", "removed #2"]);
+});
+
+test("an ignored XPath can have predicates, and select elements, attributes, text or records", async () => {
+  const map = (word) =>
+    `<r xmlns:x="urn:x" at="${word}">${times(12, (id) => `<n id="${id}" x:seen="${id === 9 ? word : ""}"><tag k="time" v="${id === 5 ? word : ""}"/><tag k="name" v="${id === 7 ? word : ""}"/><p>${id === 11 ? word : "-"}<![CDATA[${id === 11 ? word : ""}]]><b/></p></n>`).join("")}</r>`;
+  const left = async (...ignored) =>
+    (await diff(map("a"), map("b"), { ignored }, TINY)).lines.map((line) => line.split(" ")[0]).join();
+  expect(await left()).toBe("5,7,9,11,null");
+  expect(await left("tag[@k='time']")).toBe("7,9,11,null");
+  expect(await left("tag[2]/@v | /r/@at")).toBe("5,9,11");
+  expect(await left("@*[starts-with(name(), 'x:')]", "p/text()")).toBe("5,7,null");
+  expect(await left("//n[@id > 6 and p]")).toBe("5,null");
+  for (const xpath of ["count(tag)", "../@at", "."])
+    await expect(left(xpath)).rejects.toThrow("cannot be ignored");
 });

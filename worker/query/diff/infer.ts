@@ -1,10 +1,8 @@
 // Chooses the record and its key from the start of both documents.
 
 import { detached } from "../../../parser/text.ts";
-import type { Job } from "../../passes/job.ts";
 import type { Pass } from "../../passes/pass.ts";
 import type { PathSummary } from "../api.ts";
-import type { ReadableDocument } from "../query-document.ts";
 import { inferColumns, suggestRecords } from "../records/infer.ts";
 import type { ReadRecord } from "../records/model.ts";
 import { recordPathsOf } from "../records/record-paths.ts";
@@ -12,7 +10,10 @@ import { Records } from "../records/records.ts";
 import { lineageOf, xpathOf } from "../structure/paths.ts";
 import { StructurePass } from "../structure/structure-pass.ts";
 import { summarize } from "../structure/summarize.ts";
+import { localNameOf, type Prefixes } from "../xpath/name-test.ts";
 import type { Both } from "./api.ts";
+import { seemsIgnored } from "./ignored.ts";
+import type { Side } from "./side.ts";
 
 const SAMPLE_EVENTS = 100_000;
 const MOST_CHOICES = 20;
@@ -30,11 +31,6 @@ const KEY_NAMES = [
 ];
 const TIME_NAME = /date|time|updated|modified|lastmod/i;
 const AMOUNT_NAME = /price|count|amount|quantity/i;
-
-export interface Side {
-  document: ReadableDocument;
-  newJob(): Job;
-}
 
 function readStart({ document, newJob }: Side, pass: Pass): Promise<void> {
   const sample: Pass & { isSatisfied: boolean } = {
@@ -55,8 +51,9 @@ export async function samplePaths(side: Side): Promise<PathSummary[]> {
 }
 
 /** Likeliest first; none if nothing repeats. */
-export function suggestRows(samples: Both<PathSummary[]>): string[] {
-  const choices = [samples.new, samples.old].flatMap((paths) => {
+export function suggestRows(samples: Both<PathSummary[]>, prefixes: Both<Prefixes>): string[] {
+  const choices = (["new", "old"] as const).flatMap((side) => {
+    const paths = samples[side];
     const likeliest = suggestRecords(paths).slice(0, MOST_CHOICES);
     const repeated = likeliest.filter((id) => paths[id].mostPerParent > 1);
     // Records may move, so a move from one parent to another shows only if the parent is the record.
@@ -66,18 +63,52 @@ export function suggestRows(samples: Both<PathSummary[]>): string[] {
     const known = [...paths.keys()].filter(
       (id) => /item$|entry$|url$/.test(paths[id].qName) && FEED_RECORD.test(xpathOf(paths, id)),
     );
-    return [...known, ...outermost, ...repeated].map((id) => xpathOf(paths, id));
+    return [...known, ...outermost, ...repeated].map((id) => ({ side, id, isKnown: known.includes(id) }));
   });
-  return [...new Set(choices)].sort((a, b) => Number(FEED_RECORD.test(b)) - Number(FEED_RECORD.test(a)));
+  choices.sort((a, b) => Number(b.isKnown) - Number(a.isKnown));
+  return [...new Set(choices.map(({ side, id }) => pathInBoth(samples, prefixes, side, id)))];
 }
 
+/** The XPath of a path, made wider if the other document has those elements only under other ancestors. */
+function pathInBoth(
+  samples: Both<PathSummary[]>,
+  prefixes: Both<Prefixes>,
+  side: keyof Both<unknown>,
+  id: number,
+): string {
+  const [paths, others] = [samples[side], samples[side === "new" ? "old" : "new"]];
+  const own = xpathOf(paths, id);
+  const isInBoth = (xpath: string) =>
+    (["old", "new"] as const).every((it) => recordPathsOf(samples[it], xpath, prefixes[it]).length > 0);
+  const name = localNameOf(paths[id].qName);
+  const [twin] = [...others.keys()]
+    .filter((each) => !others[each].isAttribute && localNameOf(others[each].qName) === name)
+    .sort((a, b) => others[b].count - others[a].count);
+  if (twin === undefined || isInBoth(own)) return own;
+  const [steps, twinSteps] = [stepsOf(paths, id), stepsOf(others, twin)];
+  const wider = [steps, twinSteps].flatMap((each) => {
+    const ancestors = each.slice(0, -1).map((step, at) => (steps[at] === twinSteps[at] ? step : "*"));
+    return [`/${[...ancestors, each.at(-1)].join("/")}`, `//${each.at(-1)}`];
+  });
+  return [xpathOf(others, twin), ...wider].find(isInBoth) ?? own;
+}
+
+const stepsOf = (paths: PathSummary[], id: number) => lineageOf(paths, id).map((each) => paths[each].step);
+
 /** The fields that nearly every record has and nearly none shares, likeliest first. */
-export async function suggestKeys(sides: Both<Side>, samples: Both<PathSummary[]>, rows: string) {
-  const { prefixes } = sides.new.document.input;
-  const columns = [samples.new, samples.old]
-    .map((paths) => inferColumns(paths, recordPathsOf(paths, rows, prefixes)))
-    .find((each) => each.length > 0);
-  const candidates = (columns ?? []).filter(({ repeats }) => !repeats).slice(0, MOST_WEIGHED_KEYS);
+export async function suggestKeys(
+  sides: Both<Side>,
+  samples: Both<PathSummary[]>,
+  rows: string,
+  ignored: string[],
+) {
+  const columns = (["new", "old"] as const).flatMap((side) =>
+    inferColumns(samples[side], recordPathsOf(samples[side], rows, sides[side].document.input.prefixes)),
+  );
+  const byPath = new Map(columns.map((column) => [column.path, column]));
+  const candidates = [...byPath.values()]
+    .filter(({ repeats, path }) => !repeats && !seemsIgnored(path, ignored))
+    .slice(0, MOST_WEIGHED_KEYS);
   const paths = candidates.map(({ path }) => path);
   if (paths.length === 0) return [];
   const [before, after] = [

@@ -9,8 +9,15 @@ export const SETTLED = -2;
 
 const KEY_WORDS = 2;
 
-const hasKey = ({ words }: Fingerprints, index: number) =>
+export const hasKey = ({ words }: Fingerprints, index: number) =>
   (words[index * RECORD_WORDS] | words[index * RECORD_WORDS + 1]) !== 0;
+
+export function indexesWhere(partners: Int32Array, holds: (partner: number, index: number) => boolean) {
+  const indexes: number[] = [];
+  for (let index = 0; index < partners.length; index++)
+    if (holds(partners[index], index)) indexes.push(index);
+  return Int32Array.from(indexes);
+}
 
 /** Records of one document, found by the first `width` words of their hashes. */
 class RecordTable {

@@ -11,21 +11,27 @@ const NAME_LIKE = /^@?(?:[\w.-]+:)?(?:k|key|name|\w*id)$/i;
 type Pair = Partial<Both<Node>>;
 type Location = Pick<FieldChange, "path" | "field" | "events">;
 
+interface Options {
+  ignoresOrder: boolean;
+  /** The fields that are the same are listed too. */
+  isWhole: boolean;
+}
+
 export class TreeDiff {
   private readonly changes: FieldChange[] = [];
   private readonly digests = new Map<Node, string>();
 
-  private constructor(private readonly ignoresOrder: boolean) {}
+  private constructor(private readonly options: Options) {}
 
   /** Either record may be absent, and then every field of the other is listed. */
-  static ofRecords(pair: Pair, ignoresOrder: boolean): FieldChange[] {
-    const diff = new TreeDiff(ignoresOrder);
+  static ofRecords(pair: Pair, options: Options): FieldChange[] {
+    const diff = new TreeDiff(options);
     diff.compare(pair, { path: ".", field: ".", events: {} });
     return diff.changes;
   }
 
-  static ofDocuments(roots: Both<Node[]>, ignoresOrder: boolean): FieldChange[] {
-    const diff = new TreeDiff(ignoresOrder);
+  static ofDocuments(roots: Both<Node[]>, options: Options): FieldChange[] {
+    const diff = new TreeDiff(options);
     diff.compareChildren(roots, { path: "", field: "", events: {} });
     return diff.changes;
   }
@@ -36,7 +42,7 @@ export class TreeDiff {
     const children = { old: pair.old?.children ?? [], new: pair.new?.children ?? [] };
     // An element that comes or goes with children is told by them.
     const isToldByChildren = !before && !after && children.old.length + children.new.length > 0;
-    if (before !== after && !isToldByChildren)
+    if ((before !== after || this.options.isWhole) && !isToldByChildren)
       this.changes.push({ path, field, old: before, new: after, events });
     if (children.old.length + children.new.length > 0)
       this.compareChildren(children, { path, field, events });
@@ -69,7 +75,7 @@ export class TreeDiff {
       }
       for (const [index, old] of group.old.entries()) if (!kept.has(old)) visit({ old }, index);
     }
-    if (this.ignoresOrder) return;
+    if (this.options.ignoresOrder) return;
     const after = children.new.flatMap((node) => partners.get(node) ?? []);
     if (after.every((node, index) => index === 0 || after[index - 1].event < node.event)) return;
     const before = after.toSorted((a, b) => a.event - b.event);

@@ -15,7 +15,7 @@ export interface Node {
   place: Place;
   /** The start of the element. */
   event: number;
-  /** Among text, each child element shows as `<>`. Empty for an element with only white space. */
+  /** Among text, a child element shows as `<>`, and mere white space between two tags as one space. Empty for an element with only white space. */
   text: string;
   children: Node[];
 }
@@ -34,9 +34,10 @@ export class TreeReader extends Walker {
   readonly records: RecordTree[] = [];
   /** The root elements, without their records. */
   readonly outside: Node[] = [];
-  drain: (() => Promise<void> | undefined) | undefined = undefined;
   private readonly nodes: Node[] = [];
   private readonly hasText: boolean[] = [];
+  /** By depth, the text since the last tag. */
+  private readonly runs: string[] = [];
   private readonly units = { record: 0, outside: 0 };
 
   constructor(
@@ -44,20 +45,21 @@ export class TreeReader extends Walker {
     protected readonly wantsRecord: (index: number) => boolean,
     private readonly wantsOutside: boolean,
   ) {
-    super(plan);
+    super(plan, true);
   }
 
   private get isWanted(): boolean {
     return this.recordDepth > 0 || this.wantsOutside;
   }
 
-  protected open(place: Place, event: number): void {
+  protected open(place: Place, tape: Tape, at: number): void {
     if (!this.isWanted) return;
     if (this.depth > MAX_TREE_DEPTH)
       throw new Refusal("The documents differ, but elements nested over 1,000 deep cannot be compared.");
     if (this.depth === this.recordDepth) this.units.record = 0;
-    this.nodes[this.depth] = { place, event, text: "", children: [] };
+    this.nodes[this.depth] = { place, event: tape.eventNumberAt(at), text: "", children: [] };
     this.hasText[this.depth] = false;
+    this.runs[this.depth] = "";
     this.hold(UNITS_PER_NODE);
   }
 
@@ -73,29 +75,43 @@ export class TreeReader extends Walker {
     if (this.isWanted) this.literal(this.strings.textAt(tape, at));
   }
 
+  protected takesIndentation(): boolean {
+    return false;
+  }
+
   protected literal(text: string): void {
     if (!this.isWanted) return;
-    this.nodes[this.depth].text += text;
-    this.hasText[this.depth] ||= trimSpace(text) !== "";
+    this.runs[this.depth] += text;
     this.hold(text.length);
   }
 
-  protected close(_place: Place, key: string | undefined): void {
+  protected close(): void {
     if (!this.isWanted) return;
     const node = this.nodes[this.depth];
+    this.endRun(this.depth);
     node.text = this.hasText[this.depth] ? detached(node.text) : "";
-    if (this.depth === this.recordDepth)
+    if (this.depth === this.recordDepth) {
+      const key = this.keyText();
       this.records.push({
         index: this.recordCount - 1,
         key: key && detached(key),
         node,
         units: this.units.record,
       });
-    else if (this.depth === 1) this.outside.push(node);
+    } else if (this.depth === 1) this.outside.push(node);
     else {
+      this.endRun(this.depth - 1);
       this.nodes[this.depth - 1].children.push(node);
       this.nodes[this.depth - 1].text += "<>";
     }
+  }
+
+  private endRun(depth: number): void {
+    const run = this.runs[depth];
+    const isBlank = trimSpace(run) === "";
+    this.nodes[depth].text += isBlank ? run && " " : run;
+    this.hasText[depth] ||= !isBlank;
+    this.runs[depth] = "";
   }
 
   private hold(units: number): void {
