@@ -13,7 +13,6 @@ import type { CheckFacts, EncodingSummary, Summary } from "../api/summary.ts";
 import type { Companions } from "../input/companions.ts";
 import type { DocumentText } from "../input/open-text.ts";
 import { scanSettings } from "../input/scan-settings.ts";
-import { decodeOnHeap } from "../passes/heap-text.ts";
 import type { Job } from "../passes/job.ts";
 import { firstScan, laterScan, newScanner, type Scan } from "../passes/scan.ts";
 import { ProblemStore } from "../problems/problem-store.ts";
@@ -115,9 +114,7 @@ export class OpenDocument {
 
   /** For other passes, once the first has ended. */
   laterScan(settings: ScanSettings): Scan {
-    const scanner = this.newScanner(settings);
-    scanner.tape.strings.decodeBatch = decodeOnHeap;
-    return laterScan(scanner, this.input.utf8, this.extent());
+    return laterScan(this.newScanner(settings), this.input.utf8, this.extent());
   }
 
   /** What the first pass has covered. */

@@ -1,7 +1,7 @@
 import type { AttributeTape } from "../../parser/scanning.ts";
 import { NameCache } from "../passes/name-cache.ts";
 import { type FeedElement, MAX_TEXT_UNITS } from "./element.ts";
-import { ruleName } from "./namespaces.ts";
+import { interned, ruleName } from "./namespaces.ts";
 import type { Format } from "./rules.ts";
 
 // Nothing is said about the rest of a tag with thousands of them.
@@ -13,7 +13,7 @@ const MAX_ATTRIBUTES = 128;
  */
 export class AttributeReader {
   private readonly keys = new NameCache((name, uri) =>
-    uri === "" ? name.qName : ruleName(uri, name.qName, "").key,
+    uri === "" ? interned(name.qName) : ruleName(uri, name.qName, "").key,
   );
 
   /** Says whether the tag declares a namespace. */
@@ -45,11 +45,11 @@ function commonRule({ commonAttributes }: Format, name: string) {
 }
 
 function checkStray(element: FeedElement, key: string, format?: Format): void {
-  const { attributes: rules } = element.rule;
-  const meant = [...rules.keys()].find((name) => isSameButForCase(name, key));
+  const rule = element.rule.attributes.find((each) => isSameButForCase(each.key, key));
+  const meant = rule?.key;
   const rightName = meant && !element.findAttribute(meant) ? meant : undefined;
   const source = format?.extensionSource;
-  if (rightName && rules.get(rightName)?.isRequired)
+  if (rightName && rule?.isRequired)
     element.report({ code: "feed-unexpected-attribute", meant, rightName, source }, key);
   else if (format?.strayAttributeCode || meant) {
     const code = format?.strayAttributeCode ?? "feed-unknown-attribute";
@@ -59,14 +59,13 @@ function checkStray(element: FeedElement, key: string, format?: Format): void {
 
 /** `format` is left out for an element of an extension, where its general rules do not hold. */
 export function checkAttributes(element: FeedElement, format?: Format): void {
-  const { attributes: rules, requiredAttributes } = element.rule;
-  for (const name of requiredAttributes) {
+  for (const name of element.rule.requiredAttributes) {
     if (element.findAttribute(name) || element.attributes.some(({ key }) => isSameButForCase(key, name)))
       continue;
-    element.report({ code: "feed-missing-attribute", name, source: rules.get(name)?.source });
+    element.report({ code: "feed-missing-attribute", name, source: element.rule.attribute(name)?.source });
   }
   for (const { key, value } of element.attributes) {
-    const rule = rules.get(key) ?? (format && commonRule(format, key));
+    const rule = element.rule.attribute(key) ?? (format && commonRule(format, key));
     const flaw = rule?.check?.(value.trim(), value);
     if (flaw) element.report({ source: rule?.source, ...flaw }, key);
     else if (!rule && !key.includes(":") && key !== "xmlns") checkStray(element, key, format);

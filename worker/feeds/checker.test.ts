@@ -123,3 +123,31 @@ test("notes that a well-formed web page is no feed, and gives its feed's address
   });
   expect(checkFeed(html.replace("<body/>", "<br>")).problems).toEqual([]);
 });
+
+test("knows an id again in any spelling, wherever the input is cut", () => {
+  const spellings = [
+    "größe-17",
+    " größe-17\n",
+    "gr&#246;ße-17",
+    "<![CDATA[größe-17]]>",
+    "größe<!-- -->-17",
+    "größe-17\u00a0",
+  ];
+  const items = spellings.map((id) => `<item><title>A</title><guid isPermaLink="false">${id}</guid></item>`);
+  const bytes = Buffer.from(rss(items.join("")));
+  for (const chunkLength of [1, 7, 64, bytes.length])
+    expect(checkFeed(bytes, chunkLength).problems.map(({ code }) => code)).toEqual(
+      spellings.slice(1).map(() => "feed-duplicate-value"),
+    );
+});
+
+test("reports a short wrong value each time, between right ones", () => {
+  const types = ["audio/mpeg", "mp3", "mp3", "audio/mpeg", "mp3"];
+  const items = types.map((type, at) =>
+    item(`<enclosure url="https://example.org/${at}" length="1" type="${type}"/>`, at),
+  );
+  const { errors } = checkFeed(rss(items.join("")));
+  expect(errors.map(({ code, at }) => [code, at.line])).toEqual(
+    [5, 6, 8].map((line) => ["feed-invalid-media-type", line]),
+  );
+});

@@ -1,6 +1,23 @@
 import type { Source } from "../api/problems.ts";
 import type { AttributeRule, ElementRule, ValueCheck } from "./rules.ts";
 
+type CompiledAttribute = AttributeRule & { key: string };
+
+// V8 copies a string this short, and compares it quickly. A longer one is a slice that keeps its batch alive.
+const LONGEST_REMEMBERED_UNITS = 12;
+
+/** Types, states and currencies are the same in item after item, and are checked only when they change. */
+function remembering(check: ValueCheck): ValueCheck {
+  let passed: string | undefined;
+  return (value, written) => {
+    if (written.length > LONGEST_REMEMBERED_UNITS) return check(value, written);
+    if (written === passed) return undefined;
+    const flaw = check(value, written);
+    if (!flaw) passed = written;
+    return flaw;
+  };
+}
+
 /**
  * An `ElementRule` made ready for millions of elements. The tables of rules are objects of dozens of shapes,
  * and every read of such a field is a lookup; these all have one shape, and their lists are made once.
@@ -17,7 +34,7 @@ export class CompiledRule {
   readonly end: ElementRule["end"];
   readonly hasChildren: boolean;
   readonly requiredChildren: string[];
-  readonly attributes: Map<string, AttributeRule>;
+  readonly attributes: CompiledAttribute[];
   readonly requiredAttributes: string[];
   /** Filled as children turn up, since a rule may contain itself. */
   private readonly children = new Map<string, CompiledRule>();
@@ -33,18 +50,32 @@ export class CompiledRule {
     this.most = written.most;
     this.isUnlisted = written.isUnlisted ?? false;
     this.isItem = written.isItem ?? false;
-    this.text = written.text;
+    this.text = written.text && remembering(written.text);
     this.tolerates = written.tolerates;
     this.select = written.select;
     this.end = written.end;
     this.hasChildren = written.children !== undefined;
     this.requiredChildren = requiredIn(written.children);
-    this.attributes = new Map(Object.entries(written.attributes ?? {}));
+    this.attributes = Object.entries(written.attributes ?? {}).map(
+      ([key, { check, isRequired, source }]) => ({
+        key,
+        check: check && remembering(check),
+        isRequired,
+        source,
+      }),
+    );
     this.requiredAttributes = requiredIn(written.attributes);
   }
 
   child(key: string): CompiledRule | undefined {
     return this.children.get(key) ?? this.compileChild(key);
+  }
+
+  /** An element has few, so a search is quicker than a table. */
+  attribute(key: string): AttributeRule | undefined {
+    const { attributes } = this;
+    for (let at = 0; at < attributes.length; at++) if (attributes[at].key === key) return attributes[at];
+    return undefined;
   }
 
   /** With the fields of what `select` gave in place of its own. */

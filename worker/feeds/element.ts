@@ -1,6 +1,7 @@
 import type { Position } from "../../parser/problems.ts";
-import type { Tape } from "../../parser/scanning.ts";
+import { HAS_REFERENCE, HAS_RETURN, type Tape } from "../../parser/scanning.ts";
 import type { Source } from "../api/problems.ts";
+import type { Hash } from "../common/hash.ts";
 import type { CompiledRule } from "./compiled-rule.ts";
 import type { Flaw } from "./problems/catalogue.ts";
 
@@ -23,6 +24,8 @@ export interface Attribute {
 
 const NO_ATTRIBUTES: Attribute[] = [];
 
+const isVisibleAscii = (byte: number) => byte > 0x20 && byte < 0x7f;
+
 export interface Reporter {
   /** `blamed` is the element whose damage would explain the flaw. */
   report(element: FeedElement, flaw: Flaw, blamed: FeedElement, attributeName?: string): void;
@@ -37,30 +40,34 @@ export type IsExcused = (element: FeedElement, flaw: Flaw) => boolean;
  * reported on.
  */
 export class FeedElement {
+  // Declared and not initialised here: with millions made, a second store to each field shows in the profile.
   /** The name in the tables of rules. */
-  readonly key: string;
-  readonly qName: string;
-  readonly parent: FeedElement | undefined;
-  readonly event: number;
-  rule: CompiledRule;
-  children: FeedElement[] | undefined = undefined;
-  attributes = NO_ATTRIBUTES;
+  declare readonly key: string;
+  declare readonly qName: string;
+  declare readonly parent: FeedElement | undefined;
+  declare readonly event: number;
+  declare rule: CompiledRule;
+  declare children: FeedElement[] | undefined;
+  declare attributes: Attribute[];
   /** Kept only where the rule has a `text`. */
-  text = "";
-  hasText = false;
+  declare text: string;
+  declare hasText: boolean;
   /** Known to the rules or not. */
-  childCount = 0;
+  declare childCount: number;
   /** Of the first child of a name: how many of that name there are so far. */
-  namesakes = 1;
+  declare namesakes: number;
   /** Of the item that it is, or is in. Otherwise -1. */
-  itemNumber: number;
+  declare itemNumber: number;
   /** Not well-formed, so whatever else is wrong with it may follow from that. */
-  isDamaged = false;
-  private readonly reporter: Reporter;
-  private readonly tape: Tape;
-  private readonly tapeIndex: number;
-  private knownPosition: Position | undefined = undefined;
-  private knownTagEnd: number | undefined = undefined;
+  declare isDamaged: boolean;
+  declare private readonly reporter: Reporter;
+  declare private readonly tape: Tape;
+  declare private readonly tapeIndex: number;
+  /** The event whose bytes are exactly the value, or -1. It is good only while the start tag is on the tape. */
+  declare private valueIndex: number;
+  declare private knownValue: string | undefined;
+  declare private knownPosition: Position | undefined;
+  declare private knownTagEnd: number | undefined;
 
   constructor(
     key: string,
@@ -73,16 +80,53 @@ export class FeedElement {
     this.key = key;
     this.qName = tape.nameAt(tapeIndex).qName;
     this.parent = parent;
-    this.itemNumber = parent ? parent.itemNumber : -1;
     this.event = tape.eventNumberAt(tapeIndex);
     this.rule = rule;
+    this.children = undefined;
+    this.attributes = NO_ATTRIBUTES;
+    this.text = "";
+    this.hasText = false;
+    this.childCount = 0;
+    this.namesakes = 1;
+    this.itemNumber = parent ? parent.itemNumber : -1;
+    this.isDamaged = false;
     this.reporter = reporter;
     this.tape = tape;
     this.tapeIndex = tapeIndex;
+    this.valueIndex = -1;
+    this.knownValue = "";
+    this.knownPosition = undefined;
+    this.knownTagEnd = undefined;
   }
 
+  /** Its text without the white space around it. */
   get value(): string {
-    return this.text.trim();
+    this.knownValue ??= this.text.trim();
+    return this.knownValue;
+  }
+
+  /** Takes in the text event at `at`. */
+  addText(at: number): void {
+    const { tape, text } = this;
+    if (text.length >= MAX_TEXT_UNITS) return;
+    const piece = tape.textAt(at);
+    const { bytes } = tape.input;
+    const isValue =
+      text === "" &&
+      (tape.flagsAt(at) & (HAS_REFERENCE | HAS_RETURN)) === 0 &&
+      isVisibleAscii(bytes[tape.startAt(at)]) &&
+      isVisibleAscii(bytes[tape.endAt(at) - 1]);
+    this.text = text === "" ? piece : text + piece;
+    this.knownValue = isValue ? piece : undefined;
+    this.valueIndex = isValue ? at : -1;
+  }
+
+  /** Gives the hash its value: from the document's bytes where it can, which is several times as fast. */
+  hashValue(hash: Hash): Hash {
+    const { tape, valueIndex } = this;
+    if (valueIndex < 0 || this.event < tape.firstEventNumber) return hash.addText(this.value);
+    hash.addBytes(tape.input.view, tape.startAt(valueIndex), tape.endAt(valueIndex));
+    return hash;
   }
 
   get source(): Source {
@@ -116,7 +160,9 @@ export class FeedElement {
   }
 
   child(key: string): FeedElement | undefined {
-    if (this.children) for (const child of this.children) if (child.key === key) return child;
+    const { children } = this;
+    if (children)
+      for (let at = 0; at < children.length; at++) if (children[at].key === key) return children[at];
     return undefined;
   }
 
@@ -134,7 +180,8 @@ export class FeedElement {
   }
 
   findAttribute(key: string): Attribute | undefined {
-    for (const attribute of this.attributes) if (attribute.key === key) return attribute;
+    const { attributes } = this;
+    for (let at = 0; at < attributes.length; at++) if (attributes[at].key === key) return attributes[at];
     return undefined;
   }
 

@@ -95,7 +95,7 @@ export interface RuleName {
 }
 
 /** As a property name a string is interned, and then compares with the rules' literals by identity. */
-const interned = (key: string) => Object.keys({ [key]: true })[0];
+export const interned = (key: string) => Object.keys({ [key]: true })[0];
 
 export function ruleName(uri: string, qName: string, coreUri: string): RuleName {
   const localName = localPartOf(qName);

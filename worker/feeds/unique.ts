@@ -1,12 +1,15 @@
 import type { Position } from "../../parser/problems.ts";
 import { detached } from "../../parser/text.ts";
 import type { Source } from "../api/problems.ts";
+import { Hash } from "../common/hash.ts";
 import type { FeedElement } from "./element.ts";
 import { HashSet } from "./hash-set.ts";
 
 /** Where a value first stood is remembered for this many; after that, only that it did. */
 const MAX_PLACES = 10_000;
 const MAX_PLACED_UNITS = 512;
+
+const hash = new Hash();
 
 type RepeatCode = "feed-duplicate-value" | "feed-repeated-item" | "podcast-duplicate-enclosure";
 
@@ -17,12 +20,11 @@ type RepeatCode = "feed-duplicate-value" | "feed-repeated-item" | "podcast-dupli
 export function unique(code: RepeatCode, attributeName?: string, source?: Source) {
   const seen = new HashSet();
   const places = new Map<string, Position>();
-  return (
-    element: FeedElement,
-    value = attributeName ? element.attribute(attributeName) : element.value,
-  ): void => {
+  return (element: FeedElement, spelling?: string): void => {
+    const given = spelling ?? (attributeName ? element.attribute(attributeName) : undefined);
+    const value = attributeName ? given : (given ?? element.value);
     if (!value || element.isDamaged) return;
-    if (!seen.add(value)) {
+    if (!seen.add(given ?? element.hashValue(hash.reset()))) {
       const at = places.get(value);
       element.report({ code, source, related: at && [{ at, label: "first used" }] }, attributeName);
     } else if (places.size < MAX_PLACES && value.length <= MAX_PLACED_UNITS) {

@@ -5,7 +5,7 @@ import { NameCache } from "../passes/name-cache.ts";
 import { AttributeReader, checkAttributes } from "./attributes.ts";
 import { CompiledRule } from "./compiled-rule.ts";
 import { Declarations } from "./declarations.ts";
-import { FeedElement, MAX_TEXT_UNITS } from "./element.ts";
+import { FeedElement } from "./element.ts";
 import type { FlawFilter } from "./flaw-filter.ts";
 import { Intentions } from "./intentions.ts";
 import { prefixOf, type RuleName, ruleName } from "./namespaces.ts";
@@ -16,6 +16,12 @@ import { markSpare, strayFlaw } from "./strays.ts";
 
 const UNKNOWN = new CompiledRule({});
 const SPACE = 0x20;
+
+/** A name, with its rule in the parent where it stood last. It is likely to stand there again. */
+interface KnownName extends RuleName {
+  parentRule: CompiledRule | undefined;
+  rule: CompiledRule | undefined;
+}
 
 /** Applies a format's table of rules to the events of its root element. */
 export class Walker {
@@ -29,7 +35,10 @@ export class Walker {
   private followsFault = false;
   private readonly format: Format;
   private readonly flaws: FlawFilter;
-  private readonly names = new NameCache((name, uri) => ruleName(uri, name.qName, this.coreUri));
+  private readonly names = new NameCache<KnownName>((name, uri) => {
+    const { key, isCore, meantUri } = ruleName(uri, name.qName, this.coreUri);
+    return { key, isCore, uri, meantUri, parentRule: undefined, rule: undefined };
+  });
   private readonly attributeReader = new AttributeReader();
   private readonly declarations: Declarations;
   private readonly intentions: Intentions;
@@ -83,7 +92,11 @@ export class Walker {
   private startChild(parent: FeedElement, tape: Tape, at: number): void {
     parent.childCount++;
     const name = this.names.get(tape.nameAt(at), tape.uriAt(at));
-    const rule = parent.rule.child(name.key);
+    if (name.parentRule !== parent.rule) {
+      name.parentRule = parent.rule;
+      name.rule = parent.rule.child(name.key);
+    }
+    const { rule } = name;
     if (!rule) {
       this.startStray(parent, name, tape, at);
       return;
@@ -127,8 +140,8 @@ export class Walker {
 
   private adopt(parent: FeedElement, element: FeedElement, name: RuleName): void {
     const first = parent.child(name.key);
-    parent.children ??= [];
-    if (!first) parent.children.push(element);
+    if (!parent.children) parent.children = [element];
+    else if (!first) parent.children.push(element);
     else if (first.rule === UNKNOWN) {
       parent.children[parent.children.indexOf(first)] = element;
       markSpare(this.standIns.get(first));
@@ -145,12 +158,15 @@ export class Walker {
     element.isDamaged = this.followsFault;
     this.flaws.fixes.moveTo(tape, at);
     if (element.rule.isItem) this.flaws.startItem(element);
-    if (this.attributeReader.read(element, tape.attributesAt(at))) this.declarations.read(element);
+    const attributes = tape.attributesAt(at);
+    if (attributes.length > 0 && this.attributeReader.read(element, attributes))
+      this.declarations.read(element);
     if (name.meantUri) this.declarations.noteUse(element, name.uri);
     if (element.rule === UNKNOWN) return;
     const selected = element.rule.select?.(element);
     if (selected) element.rule = element.rule.variant(selected);
-    checkAttributes(element, name.isCore ? this.format : undefined);
+    if (attributes.length > 0 || element.rule.requiredAttributes.length > 0)
+      checkAttributes(element, name.isCore ? this.format : undefined);
   }
 
   private characters(element: FeedElement, tape: Tape, at: number): void {
@@ -158,17 +174,24 @@ export class Walker {
     if (this.skippedDepth > 0) return;
     const { rule } = element;
     if (rule.text) {
-      if (element.text.length < MAX_TEXT_UNITS) element.text += tape.textAt(at);
-    } else if (!this.isInStrayText && tape.kindAt(at) === Kind.Characters) {
-      const text = tape.textAt(at).trim();
-      if (text === "") return;
-      element.hasText = this.isInStrayText = true;
-      if (!rule.hasChildren || rule.tolerates) return;
-      let start = tape.startAt(at);
-      while (tape.input.bytes[start] <= SPACE) start++;
-      const place = { at: tape.input.startPosition(start), event: tape.eventNumberAt(at) };
-      element.report({ code: "feed-unexpected-text", text: clipped(text), place });
+      element.addText(at);
+      return;
     }
+    const { bytes } = tape.input;
+    const end = tape.endAt(at);
+    let start = tape.startAt(at);
+    while (start < end && bytes[start] <= SPACE) start++;
+    if (start < end && !this.isInStrayText) this.strayText(element, tape, at, start);
+  }
+
+  /** `start` is its first byte that is no white space. */
+  private strayText(element: FeedElement, tape: Tape, at: number, start: number): void {
+    const text = tape.textAt(at).trim();
+    if (text === "" || tape.kindAt(at) !== Kind.Characters) return;
+    element.hasText = this.isInStrayText = true;
+    if (!element.rule.hasChildren || element.rule.tolerates) return;
+    const place = { at: tape.input.startPosition(start), event: tape.eventNumberAt(at) };
+    element.report({ code: "feed-unexpected-text", text: clipped(text), place });
   }
 
   private endElement(element: FeedElement, tape: Tape, at: number): void {

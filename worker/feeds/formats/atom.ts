@@ -98,7 +98,7 @@ function checkRequired(element: FeedElement): void {
 
 function checkEntry(entry: FeedElement, links: Links): void {
   checkRequired(entry);
-  if (![entry, entry.child("source"), entry.parent].some((owner) => owner?.has("author")))
+  if (!entry.has("author") && !entry.child("source")?.has("author") && !entry.parent?.has("author"))
     entry.report({ code: "atom-missing-author" });
   const content = entry.child("content");
   if (!content && !links.hasAlternateIn(entry)) entry.report({ code: "atom-missing-content" });

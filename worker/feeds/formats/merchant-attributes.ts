@@ -1,4 +1,5 @@
 import type { FeedElement } from "../element.ts";
+import { interned } from "../namespaces.ts";
 import {
   allOf,
   anyValue,
@@ -70,12 +71,18 @@ function group(parts: Children, end?: ElementRule["end"]): ElementRule {
 }
 
 /** For two children that give the ends of a range of days. */
-export function checkOrder(owner: FeedElement, name: string): void {
-  const least = owner.child(`g:min_${name}`);
-  const most = owner.childValue(`g:max_${name}`);
-  if (least && most !== "" && Number(least.value) > Number(most))
-    least.report(refused(`is more than <g:max_${name}>`, "Swap the two, or correct one."));
+function orderCheck(name: string) {
+  const [leastKey, mostKey] = [`g:min_${name}`, `g:max_${name}`].map(interned);
+  return (owner: FeedElement): void => {
+    const least = owner.child(leastKey);
+    const most = least ? owner.childValue(mostKey) : "";
+    if (least && most !== "" && Number(least.value) > Number(most))
+      least.report(refused(`is more than <${mostKey}>`, "Swap the two, or correct one."));
+  };
 }
+
+export const checkHandlingTime = orderCheck("handling_time");
+const checkTransitTime = orderCheck("transit_time");
 
 /** For a part whose currency has to be that of the product's price, if that came before. */
 function sameCurrency(key: string) {
@@ -289,8 +296,8 @@ const SHIPPING: Children = {
         handling_cutoff_timezone: one(),
       },
       (shipping) => {
-        checkOrder(shipping, "handling_time");
-        checkOrder(shipping, "transit_time");
+        checkHandlingTime(shipping);
+        checkTransitTime(shipping);
       },
     ),
     100,

@@ -1,9 +1,10 @@
 import type { FeedElement } from "../element.ts";
+import { interned, localPartOf } from "../namespaces.ts";
 import type { Root } from "../rules.ts";
 import { unique } from "../unique.ts";
 import { discouraged, link, readMeasure, readPrice, refused, UNIT_KINDS } from "../values/products.ts";
 import { cutAfter } from "../values/prose.ts";
-import { checkOrder, GOOGLE_BASE_ONLY, sourceOf, title } from "./merchant-attributes.ts";
+import { checkHandlingTime, GOOGLE_BASE_ONLY, sourceOf, title } from "./merchant-attributes.ts";
 
 /** A feed of partial items would otherwise pay for a full check of each, only to have it withdrawn. */
 const MAX_ITEMS_ON_TRIAL = 1000;
@@ -27,7 +28,7 @@ const BORROWED = [
   { key: "summary", check: cutAfter(5000), source: sourceOf("description") },
 ];
 
-const inGoogleTerms = (names: string[]) => new Set(names.map((name) => `g:${name}`));
+const inGoogleTerms = (names: string[]) => new Set(names.map((name) => interned(`g:${name}`)));
 const PRODUCT_SIGNS = inGoogleTerms(
   "id title description link image_link availability price condition brand gtin".split(" "),
 );
@@ -43,9 +44,10 @@ function isGiven(item: FeedElement, key: string): boolean {
   return child !== undefined && (!child.rule.text || child.value !== "");
 }
 
-function want(item: FeedElement, name: string, condition: string): void {
-  if (!isGiven(item, `g:${name}`))
-    item.report({ code: "merchant-conditional-attribute", name, condition, source: sourceOf(name) });
+function want(item: FeedElement, key: string, condition: string): void {
+  if (isGiven(item, key)) return;
+  const name = localPartOf(key);
+  item.report({ code: "merchant-conditional-attribute", name, condition, source: sourceOf(name) });
 }
 
 /** What a whole product has. All of it is withdrawn if the feed turns out to be no product feed. */
@@ -53,8 +55,8 @@ function checkPresence(item: FeedElement): void {
   const missing = (name: string) =>
     item.report({ code: "merchant-missing-attribute", name, source: sourceOf(name) });
   for (const [name, keys] of REQUIRED) if (!keys.some((key) => isGiven(item, key))) missing(name);
-  const availability = item.childValue("g:availability").toLowerCase();
-  if (availability === "preorder" && !isGiven(item, "g:availability_date")) missing("availability_date");
+  if (/^preorder$/i.test(item.childValue("g:availability")) && !isGiven(item, "g:availability_date"))
+    missing("availability_date");
   const category = item.childValue("g:google_product_category");
   if (!/^(?:no|false)$/i.test(item.childValue("g:identifier_exists"))) {
     if (!isGiven(item, "g:gtin") && !isGiven(item, "g:mpn"))
@@ -64,17 +66,18 @@ function checkPresence(item: FeedElement): void {
       MEDIA.test(category) ||
       /^97[89]|^\d{9}[\dX]$/.test(item.childValue("g:gtin"));
     if (!isGiven(item, "g:brand") && !isExempt())
-      want(item, "brand", "of new products other than books, films and music");
+      want(item, "g:brand", "of new products other than books, films and music");
   }
   if (category === "") return;
   const isSized = SIZED_APPAREL.test(category);
-  if (isSized) want(item, "size", "of clothing and shoes");
+  if (isSized) want(item, "g:size", "of clothing and shoes");
   if (isSized || APPAREL.test(category))
-    for (const name of ["color", "gender", "age_group"]) want(item, name, "of apparel");
+    for (const key of ["g:color", "g:gender", "g:age_group"]) want(item, key, "of apparel");
 }
 
 function checkPrices(item: FeedElement): void {
-  const [regular, sale] = [item.child("g:price"), item.child("g:sale_price")];
+  const regular = item.child("g:price");
+  const sale = item.child("g:sale_price");
   const isByContract = item.has("g:subscription_cost") || item.has("g:installment");
   for (const element of isByContract ? [] : [regular, sale]) {
     if (
@@ -89,7 +92,7 @@ function checkPrices(item: FeedElement): void {
         ),
       );
   }
-  if (item.has("g:subscription_cost")) want(item, "google_product_category", "with a subscription");
+  if (item.has("g:subscription_cost")) want(item, "g:google_product_category", "with a subscription");
   const period = item.child("g:sale_price_effective_date");
   if (period?.value && !isGiven(item, "g:sale_price"))
     period.report(
@@ -110,7 +113,8 @@ function checkPrices(item: FeedElement): void {
 }
 
 function checkDates(item: FeedElement): void {
-  const [available, expiry] = [item.child("g:availability_date"), item.child("g:expiration_date")];
+  const available = item.child("g:availability_date");
+  const expiry = item.child("g:expiration_date");
   const fromNow = ({ value }: FeedElement) => Date.parse(value.slice(0, 10)) - Date.now();
   if (available && fromNow(available) > YEAR_MILLISECONDS)
     available.report(
@@ -122,7 +126,7 @@ function checkDates(item: FeedElement): void {
       hinders: ["merchant"],
     });
   // Google asks for the date here too, but calls it required only of a preorder.
-  if (!available?.value && item.childValue("g:availability").toLowerCase() === "backorder") {
+  if (!available?.value && /^backorder$/i.test(item.childValue("g:availability"))) {
     const benefit = "buyers know when it ships";
     item.report({
       code: "feed-recommended",
@@ -141,7 +145,7 @@ const DIMENSION_KEYS = DIMENSIONS.map((names) => [...inGoogleTerms(names)]);
 function checkMeasures(item: FeedElement): void {
   const base = item.child("g:unit_pricing_base_measure");
   if (base?.value) {
-    want(item, "unit_pricing_measure", "beside a base measure");
+    want(item, "g:unit_pricing_measure", "beside a base measure");
     const [own, sold] = [base.value, item.childValue("g:unit_pricing_measure")].map((value) =>
       UNIT_KINDS.get(readMeasure(value)?.unit ?? ""),
     );
@@ -154,15 +158,16 @@ function checkMeasures(item: FeedElement): void {
       );
   }
   for (const keys of DIMENSION_KEYS) {
+    if (!keys.some((key) => item.has(key))) continue;
     const [first, ...others] = keys.flatMap((key) => (isGiven(item, key) ? (item.child(key) ?? []) : []));
     if (!first) continue;
     const unit = readMeasure(first.value)?.unit;
     const odd = others.find(({ value }) => unit && (readMeasure(value)?.unit ?? unit) !== unit);
     odd?.report(discouraged("is in another unit than the other dimensions", "Use one unit for all three."));
     if (first.key.startsWith("g:shipping"))
-      for (const key of keys) want(item, key.slice("g:".length), "beside the other shipping dimensions");
+      for (const key of keys) want(item, key, "beside the other shipping dimensions");
   }
-  checkOrder(item, "handling_time");
+  checkHandlingTime(item);
 }
 
 /** Atom and RSS 1.0 allow addresses that Google does not. */
@@ -171,7 +176,7 @@ function checkOwnLink(item: FeedElement): void {
   if (!own || own.isDamaged) return;
   const address = own.attribute("href") ?? own.value;
   const flaw = address ? link(address.trim(), address) : undefined;
-  const formatCheck = own.rule.text ?? own.rule.attributes.get("href")?.check;
+  const formatCheck = own.rule.text ?? own.rule.attribute("href")?.check;
   if (flaw && !formatCheck?.(address.trim(), address))
     own.report({ ...flaw, source: sourceOf("link") }, "href");
 }

@@ -22,6 +22,8 @@ const FORMS = [
 ].map((form) => new RegExp(String.raw`^${form}(?:\s*\([^()]*\))?$`, "iu"));
 
 const LONGEST_DATE_UNITS = 100;
+const DAY_MILLISECONDS = 24 * 3600 * 1000;
+const THURSDAY = 4;
 
 const two = (digits = "0") => digits.padStart(2, "0");
 
@@ -31,9 +33,9 @@ export function indexOfName(names: string[], word: string): number {
 }
 
 export function weekdayOf(year: number, month: number, day: number): string {
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  return WEEKDAYS[date.getUTCDay()];
+  // `Date.UTC` takes a year below 100 for one of the 1900s, and the calendar repeats every 400 years.
+  const daysFrom1970 = Date.UTC(year + 2000, month - 1, day) / DAY_MILLISECONDS;
+  return WEEKDAYS[(daysFrom1970 + THURSDAY) % 7];
 }
 
 function offsetOf(zone: string): string | undefined {

@@ -8,6 +8,9 @@ const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const RFC_822_EXAMPLE = '"Sat, 07 Sep 2024 09:30:00 +0200"';
 const ISO_EXAMPLE = '"2024-09-07T09:30:00+02:00"';
 
+const twoDigitsAt = (text: string, index: number) =>
+  10 * (text.charCodeAt(index) - 0x30) + text.charCodeAt(index + 1) - 0x30;
+
 /** Why these numbers are no moment in time, if they are not. A part that was left out is NaN, and passes. */
 function impossibility([year, month, day, hour, minute, second]: number[]): string | undefined {
   const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
@@ -84,12 +87,26 @@ export const plausible: ValueCheck = (value): Flaw | undefined => {
   return { code: "feed-implausible-date", reason: "is in the future", advice };
 };
 
-/** `pattern` captures the year, month, day, hour, minute and second. */
+/** The two digits that follow `mark` at `index`, or NaN if the mark is not there. */
+function numberAfter(mark: string, value: string, index: number): number {
+  return value[index] === mark ? twoDigitsAt(value, index + 1) : Number.NaN;
+}
+
+/** For a date in a form of ISO 8601, where each part has its fixed place. */
+function partsOf(value: string): number[] {
+  return [
+    100 * twoDigitsAt(value, 0) + twoDigitsAt(value, 2),
+    numberAfter("-", value, 4),
+    numberAfter("-", value, 7),
+    numberAfter("T", value, 10),
+    numberAfter(":", value, 13),
+    numberAfter(":", value, 16),
+  ];
+}
+
 function isoDate(standard: string, pattern: RegExp, example = ISO_EXAMPLE) {
-  const faultOf = (value: string) => {
-    const match = pattern.exec(value);
-    return match ? impossibility(match.slice(1).map(Number)) : `is not in the form of ${standard}`;
-  };
+  const faultOf = (value: string) =>
+    pattern.test(value) ? impossibility(partsOf(value)) : `is not in the form of ${standard}`;
   return (value: string) => {
     const reason = faultOf(value);
     if (!reason) return undefined;
@@ -102,16 +119,16 @@ function isoDate(standard: string, pattern: RegExp, example = ISO_EXAMPLE) {
 /** RFC 3339 §5.6, with the capital T and Z that Atom asks for. */
 export const rfc3339Date = isoDate(
   "RFC 3339, with seconds and a time zone",
-  /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/,
+  /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/,
 );
 
 export const w3cDate = isoDate(
   "W3C Datetime, where a time needs a zone",
-  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d))?)?)?$/,
+  /^\d{4}(?:-\d\d(?:-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d))?)?)?$/,
   `"2024-09-07" or ${ISO_EXAMPLE}`,
 );
 
 export const iso8601Date = isoDate(
   "ISO 8601",
-  /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/,
+  /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/,
 );

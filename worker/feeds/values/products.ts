@@ -75,6 +75,8 @@ export const price = priceCheck(false);
 /** For the attributes whose definition says that the decimal mark must be a point. */
 export const strictPrice = priceCheck(true);
 
+const ZERO = 0x30;
+
 const invalidGtin = (reason: string): Flaw => ({ code: "merchant-invalid-gtin", reason });
 
 function isbn10(digits: string): Flaw | undefined {
@@ -93,7 +95,7 @@ export const gtin: ValueCheck = (value) => {
   if (!/^(?:\d{8}|\d{12,14})$/.test(digits)) return invalidGtin("is not 8, 12, 13 or 14 digits");
   let sum = 0;
   for (let index = 0; index < digits.length; index++)
-    sum += Number(digits[index]) * ((digits.length - index) % 2 ? 1 : 3);
+    sum += (digits.charCodeAt(index) - ZERO) * ((digits.length - index) % 2 ? 1 : 3);
   if (sum % 10 !== 0) return invalidGtin("has a wrong check digit");
   if (sum === 0) return invalidGtin("is only zeros");
   // GS1's prefixes are those of the 13-digit form. The first digit of 14 stands for the packaging.
@@ -126,8 +128,9 @@ export const dateRange: ValueCheck = (value) => {
 export function supported(...choices: string[]): ValueCheck {
   const check = oneOfAnyCase(...choices);
   const squeezed = (value: string) => value.toLowerCase().replace(/[ _-]/g, "");
+  const usual = new Set(choices.flatMap((choice) => [choice, choice.replaceAll("_", " ")]));
   return (value, written) => {
-    const flaw = choices.includes(value) ? undefined : check(value.replaceAll(" ", "_"), written);
+    const flaw = usual.has(value) ? undefined : check(value.replaceAll(" ", "_"), written);
     return flaw && { ...flaw, right: choices.find((choice) => squeezed(choice) === squeezed(value)) };
   };
 }
@@ -156,10 +159,8 @@ export function readMeasure(value: string): { amount: number; unit: string } | u
   const match = /^(\d+(?:[.,]\d+)?|\.\d+)\s*([a-z]+(?: [a-z]+)?)$/i.exec(value);
   if (!match) return undefined;
   // Google's own pages write "lbs" and "kgs" too.
-  const unit = match[2]
-    .toLowerCase()
-    .replace(" ", "")
-    .replace(/^(lb|kg)s$/, "$1");
+  const written = match[2].toLowerCase().replace(" ", "");
+  const unit = written === "lbs" || written === "kgs" ? written.slice(0, -1) : written;
   return { amount: Number(match[1].replace(",", ".")), unit };
 }
 

@@ -6,10 +6,13 @@ function rangeText(least: number, most: number): string {
 
 function numberIn(noun: string, pattern: RegExp) {
   return (least = 0, most = Number.POSITIVE_INFINITY): ValueCheck =>
-    (value) =>
-      pattern.test(value) && Number(value) >= least && Number(value) <= most
-        ? undefined
-        : { code: "feed-invalid-number", expected: `${noun} ${rangeText(least, most)}` };
+    (value) => {
+      // Neither pattern takes a number below zero.
+      const isAny = least <= 0 && most === Number.POSITIVE_INFINITY;
+      if (pattern.test(value) && (isAny || (Number(value) >= least && Number(value) <= most)))
+        return undefined;
+      return { code: "feed-invalid-number", expected: `${noun} ${rangeText(least, most)}` };
+    };
 }
 
 export const integer = numberIn("a whole number", /^\+?\d+$/);
