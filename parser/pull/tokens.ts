@@ -2,7 +2,7 @@
 
 import { Kind } from "../events/kinds.ts";
 import { HAS_REFERENCE } from "../events/tape-layout.ts";
-import { fourOf, skipPlain } from "../scan/grammar/lexing.ts";
+import { fourOf } from "../scan/grammar/lexing.ts";
 import type { Tape } from "../scan/tape/tape.ts";
 import { AMPERSAND, SEMICOLON } from "../text/bytes.ts";
 
@@ -22,10 +22,18 @@ export function textTokenEnd(tape: Tape, index: number, start: number): number {
   const { bytes, view } = tape.input;
   let at = start;
   if (bytes[at] === AMPERSAND) while (bytes[at++] !== SEMICOLON);
-  else
-    while (at < end && bytes[at] !== AMPERSAND)
-      at = skipPlain(view, at + 1, end, AMPERSANDS, AMPERSANDS, AMPERSANDS);
+  else at = findAmpersand(view, at, end);
   return at;
+}
+
+/** Four bytes a step, as `skipPlain` does. */
+function findAmpersand(view: DataView, start: number, end: number): number {
+  for (let index = start; index < end; index += 4) {
+    const word = view.getInt32(index, true) ^ AMPERSANDS;
+    const hits = ((word - 0x01010101) | 0) & ~word & 0x80808080;
+    if (hits !== 0) return Math.min(end, index + ((31 - Math.clz32(hits & ((0 - hits) | 0))) >> 3));
+  }
+  return end;
 }
 
 /**

@@ -3,7 +3,8 @@ import { smallCells } from "../../text/slab.ts";
 import { decodeUtf8 } from "../../text/utf8.ts";
 import { expandBuiltInReferences, flattenWhitespace, normaliseLineEnds } from "../../text/values.ts";
 import type { Input } from "../buffer/input.ts";
-import { mapUnits, unitsInFirst } from "../wasm/counting.ts";
+import { mapUnits, unitsBefore } from "../wasm/counting.ts";
+import { decodeInProgram } from "../wasm/decoding.ts";
 
 // A batch is longer only when it holds a huge token, which is better decoded by itself.
 const LONGEST_SHARED_BYTES = 256 * 1024;
@@ -29,8 +30,7 @@ export class BlockText {
   private ascii = true;
   /** The last batch had much text outside ASCII, so the next is likely to. */
   private wasDense = false;
-  /** For each fourth byte from `start`, how many UTF-16 units come before it. */
-  private unitsBeforeWord: Int32Array = new Int32Array(0);
+  private unitMap: Int32Array = new Int32Array(0);
 
   constructor(input: Input) {
     this.input = input;
@@ -44,14 +44,16 @@ export class BlockText {
   }
 
   shrink(): void {
-    this.unitsBeforeWord = new Int32Array(0);
+    this.unitMap = new Int32Array(0);
   }
 
   slice(start: number, end: number): string {
     if (start < this.start || end > this.end) return decodeUtf8(this.input.bytes, start, end);
     const text = this.text ?? this.decode();
-    if (this.ascii) return text.slice(start - this.start, end - this.start);
-    return text.slice(this.unitIndex(start), this.unitIndex(end));
+    const from = start - this.start;
+    const to = end - this.start;
+    if (this.ascii) return text.slice(from, to);
+    return text.slice(unitsBefore(this.unitMap, from), unitsBefore(this.unitMap, to));
   }
 
   /** Character data with its line ends normalised and its references replaced. */
@@ -72,6 +74,7 @@ export class BlockText {
     const bytes = this.input.bytes.subarray(this.start, this.end);
     const text =
       this.decodeBatch?.(bytes) ??
+      decodeInProgram(this.input, this.start, this.end) ??
       (this.wasDense ? streamingDecoder.decode(bytes, STREAM) : decodeUtf8(bytes, 0, bytes.length));
     this.text = text;
     this.wasDense = bytes.length - text.length > DENSE_EXTRA_BYTES;
@@ -82,16 +85,7 @@ export class BlockText {
 
   private mapUnits(): void {
     const wordCount = ((this.end - this.start) >> 2) + 1;
-    if (this.unitsBeforeWord.length < wordCount)
-      this.unitsBeforeWord = smallCells(wordCount + (wordCount >> 2));
-    mapUnits(this.input, this.start, this.end, this.unitsBeforeWord);
-  }
-
-  private unitIndex(byteIndex: number): number {
-    const offset = byteIndex - this.start;
-    const rest = offset & 3;
-    return (
-      this.unitsBeforeWord[offset >> 2] + unitsInFirst(rest, this.input.view.getInt32(byteIndex - rest, true))
-    );
+    if (this.unitMap.length < wordCount) this.unitMap = smallCells(wordCount + (wordCount >> 2));
+    mapUnits(this.input, this.start, this.end, this.unitMap);
   }
 }

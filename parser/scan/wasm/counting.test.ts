@@ -2,9 +2,21 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bytesOf } from "../../testing/events.ts";
 import { padded } from "../../text/utf8.ts";
-import { countLineEnds, countUnits, mapUnits } from "./counting.ts";
+import { countLineEnds, countUnits, mapUnits, unitsBefore } from "./counting.ts";
+import { decodeInProgram } from "./decoding.ts";
 
-const piece = fc.constantFrom("a", "a longer run", "\n", "\r", "\r\n", "é", "東", "😀");
+const piece = fc.constantFrom(
+  "a",
+  "a longer run",
+  "\n",
+  "\r",
+  "\r\n",
+  "é",
+  "東",
+  "😀",
+  "\x80\u07ff\u0800\ufeff\uffff",
+  "\u{10000}\u{10ffff}",
+);
 const text = (minLength, maxLength) =>
   fc.array(piece, { minLength, maxLength, size: "max" }).map((pieces) => pieces.join(""));
 
@@ -19,15 +31,24 @@ test("counts are those of the text, for spans short enough for JavaScript and lo
       expect(countLineEnds(input, start, end)).toBe(span.split(/\r\n?|\n/).length - 1 - endsInsideLineEnd);
       expect(countUnits(input, start, end)).toBe(span.length);
 
-      const expected = [0];
-      let units = 0;
-      for (const [index, byte] of bytes.entries()) {
-        units += byte >= 0xf0 ? 2 : Number(byte < 0x80 || byte >= 0xc0);
-        if (index % 4 === 3) expected.push(units);
-      }
-      const map = new Int32Array(expected.length);
+      const map = new Int32Array((bytes.length >> 2) + 1);
       mapUnits(input, start, end, map);
-      expect([...map]).toEqual(expected);
+      const starts = [...bytes.keys(), bytes.length].filter((offset) => (bytes[offset] & 0xc0) !== 0x80);
+      let units = 0;
+      const expected = [0, ...Array.from(span, (character) => (units += character.length))];
+      expect(starts.map((offset) => unitsBefore(map, offset))).toEqual(expected);
+    }),
+    { seed: 8, numRuns: 300 },
+  );
+});
+
+test("a long span is decoded to its text", () => {
+  const ascii = fc.string({ minLength: 512, maxLength: 600 });
+  const mostlyAscii = fc.tuple(ascii, text(0, 2)).map((parts) => parts.join(""));
+  fc.assert(
+    fc.property(text(0, 3), fc.oneof(mostlyAscii, text(550, 600)), (before, span) => {
+      const input = padded([bytesOf(`${before}${span}é`)]);
+      expect(decodeInProgram(input, bytesOf(before).length, input.length - 2)).toBe(span);
     }),
     { seed: 8, numRuns: 300 },
   );

@@ -4,12 +4,13 @@ import type { PaddedBytes } from "../../text/utf8.ts";
 import { MARGIN_BYTES, SPAN_AT, SPAN_BYTES, UNIT_MAP_AT } from "./layout.ts";
 import { type Program, sharedProgram } from "./program.ts";
 
-type Viewed = Pick<PaddedBytes, "bytes" | "view">;
+export type Viewed = Pick<PaddedBytes, "bytes" | "view">;
 
 // Below this, copying a span over costs more than it saves.
 const LONG_BYTES = 512;
 
-function programWith({ bytes }: Viewed, start: number, end: number): Program | null {
+/** The program, holding the span at `SPAN_AT`, if that is worthwhile. */
+export function programWith({ bytes }: Viewed, start: number, end: number): Program | null {
   const length = end - start;
   const program = length >= LONG_BYTES && length <= SPAN_BYTES ? sharedProgram() : null;
   program?.bytes.set(bytes.subarray(start, end), SPAN_AT);
@@ -44,7 +45,10 @@ export function countUnits(input: Viewed, start: number, end: number): number {
   return units + unitsInFirst(end - index, view.getInt32(index, true));
 }
 
-/** Fills `map` with how many UTF-16 units come before each fourth byte from `start`, up to `end` itself. */
+/**
+ * Fills `map` with a cell for each fourth byte from `start`, up to `end` itself. Its low bits are four fields of
+ * three: the UTF-16 units begun by the first none, one, two and three bytes from there. Above are the units before.
+ */
 export function mapUnits(input: Viewed, start: number, end: number, map: Int32Array): void {
   const wordCount = ((end - start) >> 2) + 1;
   const program = programWith(input, start, end);
@@ -54,13 +58,24 @@ export function mapUnits(input: Viewed, start: number, end: number, map: Int32Ar
     return;
   }
   for (let word = 0, units = 0; word < wordCount; word++) {
-    map[word] = units;
-    units += unitsInWord(input.view.getInt32(start + 4 * word, true));
+    const bytes = input.view.getInt32(start + 4 * word, true);
+    map[word] =
+      (units << 12) |
+      (unitsInFirst(3, bytes) << 9) |
+      (unitsInFirst(2, bytes) << 6) |
+      (unitsInFirst(1, bytes) << 3);
+    units += unitsInWord(bytes);
   }
 }
 
+/** How many units come before the byte at `offset` in a mapped span. */
+export function unitsBefore(map: Int32Array, offset: number): number {
+  const cell = map[offset >> 2];
+  return (cell >> 12) + ((cell >> (3 * (offset & 3))) & 7);
+}
+
 /** The UTF-16 units begun by the first bytes of a word, at most three. */
-export function unitsInFirst(byteCount: number, word: number): number {
+function unitsInFirst(byteCount: number, word: number): number {
   return unitsInWord(word & ((1 << (8 * byteCount)) - 1)) - 4 + byteCount;
 }
 

@@ -45,7 +45,8 @@ export const MOST_DEFAULT_BYTES = INPUT_BYTES;
 export const RESULTS_AT = 0;
 export const BOUND_PREFIXES_AT = 64;
 export const NEW_NAME_AT = 128;
-export const INPUT_AT = 1024;
+export const PACKINGS_AT = 1024;
+export const INPUT_AT = PACKINGS_AT + 256 * 16;
 export const BUCKETS_AT = INPUT_AT + INPUT_BYTES + MARGIN_BYTES;
 export const NAMES_AT = BUCKETS_AT + 4 * 2 ** BUCKET_BITS;
 export const OPEN_AT = NAMES_AT + 512 * 1024;
@@ -53,7 +54,8 @@ export const EVENTS_AT = OPEN_AT + 4 * OPEN_CELLS * (INPUT_BYTES / 2);
 export const SLOTS_AT = EVENTS_AT + 4 * EVENT_CELLS * INPUT_BYTES;
 export const MEMORY_BYTES = SLOTS_AT + 4 * SLOT_CELLS * ((INPUT_BYTES + MOST_DEFAULT_BYTES) / 4);
 
-// Between runs, the place of the events holds a span to count in, and the map of its units.
+// Between runs, the place of the events holds a span to count in, the map of its units, and the units.
 export const SPAN_BYTES = 256 * 1024;
 export const SPAN_AT = EVENTS_AT;
 export const UNIT_MAP_AT = SPAN_AT + SPAN_BYTES + MARGIN_BYTES;
+export const UNITS_AT = UNIT_MAP_AT + SPAN_BYTES + MARGIN_BYTES;

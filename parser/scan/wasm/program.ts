@@ -5,6 +5,8 @@ interface Exports {
   memory: WebAssembly.Memory;
   countLineEnds(length: number): number;
   mapUnits(length: number): number;
+  isAscii(length: number): number;
+  convertUnits(length: number): number;
   forgetCharacters(): void;
   forgetNames(): void;
   addName(

@@ -8,6 +8,7 @@ import { byteAt } from "./vectors.ts";
 
 export { forgetCharacters } from "./characters.ts";
 export { countLineEnds, mapUnits } from "./counting.ts";
+export { convertUnits, isAscii } from "./decoding.ts";
 export { addName, forgetNames, prependDefault } from "./names.ts";
 
 /** Scans tokens that start before `limit`, until it declines one. Returns the address after the last. */
