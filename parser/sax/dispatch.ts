@@ -1,4 +1,12 @@
 import { Kind } from "../events/kinds.ts";
+import {
+  EVENT_CELLS,
+  EVENT_END,
+  EVENT_KIND,
+  EVENT_NAME,
+  EVENT_SLOT_COUNT,
+  EVENT_START,
+} from "../events/tape-layout.ts";
 import type { AttributeView } from "../scan/tape/arguments.ts";
 import type { Tape } from "../scan/tape/tape.ts";
 import type { TapeReader } from "../scan/tape-reader.ts";
@@ -8,6 +16,9 @@ import type { Handlers } from "./handlers.ts";
 import { NO_EVENT, TapeLocator } from "./locator.ts";
 import { skippedEntityWarning } from "./skipped-entities.ts";
 import { TapeAttributes } from "./tape-attributes.ts";
+
+// Local copies: read from the imported object, each would cost a property load for every event.
+const { StartElement, EndElement, IgnorableWhitespace } = Kind;
 
 /** Turns the events on a reader's tape into SAX callbacks. An argument is made only if its method exists. */
 export class Dispatch {
@@ -50,36 +61,41 @@ export class Dispatch {
 
   /** Reports the events from `start` up to `end` on the tape. */
   report(start: number, end: number): void {
-    const { tape, handlers, locator } = this;
+    const { tape, handlers, locator, attributes } = this;
+    const { cells, strings } = tape;
     const { skipsEntities } = tape.attributes;
+    // The cells are read here, since the compiler inlines only so much, and the handler should be among that.
     for (let index = start; index < end; index++) {
       locator.eventIndex = index;
-      const kind = tape.kindAt(index);
-      if (skipsEntities && kind === Kind.StartElement) this.warnOfSkippedEntities(index);
+      const cell = Math.imul(index, EVENT_CELLS);
+      const flagsAndKind = cells[cell + EVENT_KIND];
+      const kind = (flagsAndKind & 0xff) as Kind;
+      if (skipsEntities && kind === StartElement) this.warnOfSkippedEntities(index);
       const { content } = handlers;
-      if (kind > Kind.IgnorableWhitespace) this.reportRare(index, kind);
+      let result: unknown;
+      if (kind > IgnorableWhitespace) this.reportRare(index, kind);
       else if (content === null) continue;
-      else if (kind === Kind.StartElement) {
-        const name = tape.nameAt(index);
-        awaitLater(
-          content.startElement?.(
-            tape.uriAt(index),
+      else if (kind <= EndElement) {
+        const name = tape.names[cells[cell + EVENT_NAME]];
+        const uri = tape.uriOf(name, index);
+        if (kind === EndElement) result = content.endElement?.(uri, name.localName, name.qName);
+        else {
+          const hasAny = cells[cell + EVENT_SLOT_COUNT] > 0;
+          result = content.startElement?.(
+            uri,
             name.localName,
             name.qName,
-            this.attributes.select(index),
-          ),
-        );
-      } else if (kind === Kind.EndElement) {
-        const name = tape.nameAt(index);
-        awaitLater(content.endElement?.(tape.uriAt(index), name.localName, name.qName));
-      } else if (kind === Kind.IgnorableWhitespace) {
-        if (!content.ignorableWhitespace) continue;
-        const text = tape.textAt(index);
-        awaitLater(content.ignorableWhitespace(text, 0, text.length));
-      } else if (content.characters) {
-        const text = tape.textAt(index);
-        awaitLater(content.characters(text, 0, text.length));
+            hasAny ? attributes.select(index) : attributes.empty(),
+          );
+        }
+      } else if (kind === IgnorableWhitespace ? content.ignorableWhitespace : content.characters) {
+        const text = strings.content(cells[cell + EVENT_START], cells[cell + EVENT_END], flagsAndKind >> 8);
+        result =
+          kind === IgnorableWhitespace
+            ? content.ignorableWhitespace?.(text, 0, text.length)
+            : content.characters?.(text, 0, text.length);
       }
+      if (result !== undefined) awaitLater(result);
     }
   }
 

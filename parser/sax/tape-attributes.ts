@@ -24,18 +24,29 @@ export class TapeAttributes extends IndexedAttributes {
   /** Shows the attributes of the start tag at `eventIndex`. */
   select(eventIndex: number): this {
     const attributes = this.tape.attributesAt(eventIndex);
-    this.visible = this.view.namespacePrefixes ? undefined : attributes.withoutDeclarations();
+    const hides = attributes.hasDeclarations && !this.view.namespacePrefixes;
+    this.visible = hides ? attributes.withoutDeclarations() : undefined;
     this.length = this.visible === undefined ? attributes.length : this.visible.length;
     return this;
   }
 
-  /** For the end of a batch, after which the tape has other attributes. */
-  empty(): void {
+  /** For a tag without attributes, and for the end of a batch, after which the tape has other attributes. */
+  empty(): this {
     this.length = 0;
+    return this;
   }
 
   getLength(): number {
     return this.length;
+  }
+
+  // Most handlers call these two by index, for every attribute, so that case takes the shortest way.
+  override getQName(index: number): string | null {
+    return this.isPlain(index) ? this.attributes.name(index).qName : super.getQName(index);
+  }
+
+  override getValue(key: number | string, localName?: string): string | null {
+    return this.isPlain(key) ? this.attributes.value(key) : super.getValue(key, localName);
   }
 
   /** The entities that are left out of the tag's values. */
@@ -71,6 +82,10 @@ export class TapeAttributes extends IndexedAttributes {
 
   protected specifiedAt(index: number): boolean {
     return this.attributes.specified(this.onTape(index));
+  }
+
+  private isPlain(key: number | string): key is number {
+    return typeof key === "number" && key >>> 0 === key && key < this.length && this.visible === undefined;
   }
 
   private onTape(index: number): number {

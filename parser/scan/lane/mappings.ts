@@ -19,6 +19,7 @@ export class Mappings {
 
   replay(scope: Scope, firstEvent: number): void {
     const { tape } = scope;
+    tape.attributes.hasDeclarations = true;
     for (let event = firstEvent; event < tape.length; event++) {
       const kind = tape.kindAt(event);
       if (kind !== Kind.StartPrefixMapping && kind !== Kind.EndPrefixMapping) continue;

@@ -23,6 +23,8 @@ export class AttributeTape {
   slotCount = 0;
   /** Of the selected element. */
   length = 0;
+  /** Some tag in the batch may declare a namespace. */
+  hasDeclarations = false;
   private cells = smallCells(16 * SLOT_CELLS);
   names: readonly Name[];
   // An array that starts empty changes its shape at the first string, and optimised code is thrown away.
@@ -43,6 +45,7 @@ export class AttributeTape {
   clear(): void {
     this.slotCount = this.pinnedSlots = 0;
     this.skipped = undefined;
+    this.hasDeclarations = false;
     if (this.values.length > 0) this.values.length = 0;
   }
 
@@ -61,6 +64,7 @@ export class AttributeTape {
     cells[cell + SLOT_VALUE_START] = valueStart;
     cells[cell + SLOT_VALUE_END] = valueEnd;
     cells[cell + SLOT_NAME] = name.id;
+    if (name.declares !== undefined) this.hasDeclarations = true;
   }
 
   /** Adds slots that are already laid out. */
@@ -129,9 +133,17 @@ export class AttributeTape {
   }
 
   value(index: number): string {
-    const value = this.valueAsCdata(index);
-    if (this.elementType === undefined || !this.elementType.hasTokenAttributes) return value;
-    return this.type(index) === "CDATA" ? value : collapseSpaces(value);
+    const { cells } = this;
+    const cell = Math.imul(this.firstSlot + index, SLOT_CELLS);
+    const value =
+      cells[cell + SLOT_FLAGS] === 0
+        ? this.strings.slice(cells[cell + SLOT_VALUE_START], cells[cell + SLOT_VALUE_END])
+        : this.valueAsCdata(index);
+    return this.elementType?.hasTokenAttributes ? this.trimmed(index, value) : value;
+  }
+
+  private trimmed(index: number, value: string): string {
+    return value.includes(" ") && this.type(index) !== "CDATA" ? collapseSpaces(value) : value;
   }
 
   /** The value before the trimming that a declared type may add. */

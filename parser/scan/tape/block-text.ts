@@ -58,15 +58,19 @@ export class BlockText {
 
   /** Character data with its line ends normalised and its references replaced. */
   content(start: number, end: number, flags: number): string {
-    let text = this.slice(start, end);
-    if (flags & HAS_RETURN) text = normaliseLineEnds(text, this.xml11);
-    return flags & HAS_REFERENCE ? expandBuiltInReferences(text) : text;
+    const text = this.slice(start, end);
+    return flags === 0 ? text : this.converted(text, flags);
   }
 
   /** XML 1.0 §3.3.3, for a value that refers to no declared entity. */
   attributeValue(start: number, end: number, flags: number): string {
     let text = this.content(start, end, flags & HAS_RETURN);
     if (flags & (HAS_RETURN | HAS_TAB_OR_LINE_FEED)) text = flattenWhitespace(text);
+    return flags & HAS_REFERENCE ? expandBuiltInReferences(text) : text;
+  }
+
+  private converted(written: string, flags: number): string {
+    const text = flags & HAS_RETURN ? normaliseLineEnds(written, this.xml11) : written;
     return flags & HAS_REFERENCE ? expandBuiltInReferences(text) : text;
   }
 

@@ -46,7 +46,7 @@ export class Tape {
   readonly attributes: AttributeTape;
   /** Only the hottest loops should read these, and not the methods. */
   cells: Int32Array = smallCells(80 * EVENT_CELLS);
-  private names: readonly Name[];
+  names: readonly Name[];
   /** Those of the first `pinnedLength` events. The prefixes of later ones still mean what they did. */
   private readonly uris = [""];
   private pinnedLength = 0;
@@ -84,7 +84,12 @@ export class Tape {
   }
 
   uriAt(index: number): string {
-    return index < this.pinnedLength ? this.uris[index] : (this.nameAt(index).prefix.uri as string);
+    return this.uriOf(this.nameAt(index), index);
+  }
+
+  /** `uriAt` for a caller that has the name. */
+  uriOf(name: Name, index: number): string {
+    return index < this.pinnedLength ? this.uris[index] : (name.prefix.uri as string);
   }
 
   /** Of a start of an element. The same object serves every call. */
