@@ -24,36 +24,33 @@ const CDATA_END = 0x3e5d5d;
 /** XML 1.0 §2.4 [14]: a text that runs up to markup in one piece. */
 export function scanText(start: i32, whitespaceKind: i32): i32 {
   const limit = min(plainEnd, start + TEXT_PIECE_BYTES);
-  let at = skipSpace(start);
-  let kind = whitespaceKind;
   let flags = 0;
-  while (byteAt(at) !== LESS_THAN) {
-    kind = Kind.Characters;
-    at = findAny(at, limit, LESS_THAN, AMPERSAND, CLOSE_BRACKET);
-    if (at >= limit) return DECLINED;
+  let at = findAny(start, limit, LESS_THAN, AMPERSAND, CLOSE_BRACKET);
+  while (at < limit && byteAt(at) !== LESS_THAN) {
     if (byteAt(at) === AMPERSAND) {
       flags = HAS_REFERENCE;
       at = skipReference(at);
       if (at === DECLINED) return DECLINED;
-    } else if (byteAt(at) === CLOSE_BRACKET) {
-      if (endsCdata(at)) return DECLINED;
-      at++;
-    }
+    } else if (endsCdata(at++)) return DECLINED;
+    at = findAny(at, limit, LESS_THAN, AMPERSAND, CLOSE_BRACKET);
   }
   if (at >= limit) return DECLINED;
+  // Asked last, so that the processor can go on to the next token meanwhile.
+  const kind = skipSpace(start) === at ? whitespaceKind : Kind.Characters;
   addEvent(kind, flags | returnFlag(start, at), start, at);
   return at;
 }
 
 /** Among plain bytes, all up to the space are white space. Passes others too, so the caller checks `plainEnd`. */
 export function skipSpace(start: i32): i32 {
-  let at = start;
-  let spaces: i32;
+  let at = start - 16;
+  let others: i32;
   do {
-    spaces = ctz(~maskOf(below(v128.load(at), SPACE + 1)));
-    at += spaces;
-  } while (spaces === 16 && at < plainEnd);
-  return at;
+    at += 16;
+    others = maskOf(below(v128.load(at), SPACE + 1)) ^ 0xffff;
+    if (at >= plainEnd) return at;
+  } while (others === 0);
+  return at + ctz(others);
 }
 
 /** What starts with `<!`. */

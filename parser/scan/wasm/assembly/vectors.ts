@@ -22,12 +22,12 @@ export function byteAt(at: i32): i32 {
 
 export function sameBytes(first: i32, second: i32, length: i32): bool {
   let done = 0;
-  let same: i32;
-  do {
-    same = ctz(~maskOf(i8x16.eq(v128.load(first + done), v128.load(second + done))));
-    done += same;
-  } while (same === 16 && done < length);
-  return done >= length;
+  for (; length - done > 16; done += 16) if (differences(first + done, second + done) !== 0) return false;
+  return ctz(differences(first + done, second + done)) >= length - done;
+}
+
+function differences(first: i32, second: i32): i32 {
+  return maskOf(i8x16.eq(v128.load(first), v128.load(second))) ^ 0xffff;
 }
 
 /** The first of three bytes from `start` on, or some address from `limit` on. */
