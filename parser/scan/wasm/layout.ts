@@ -44,6 +44,7 @@ export const MOST_DEFAULT_BYTES = INPUT_BYTES;
 // `<a/>` gives two events for four bytes, ` a=""` a slot for five, and `<a>` an open element for three.
 export const RESULTS_AT = 0;
 export const BOUND_PREFIXES_AT = 64;
+export const NO_GUESS_AT = 72;
 export const NEW_NAME_AT = 128;
 export const PACKINGS_AT = 1024;
 export const INPUT_AT = PACKINGS_AT + 256 * 16;

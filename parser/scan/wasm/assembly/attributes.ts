@@ -13,13 +13,15 @@ import {
   claimLocalName,
   DEFAULT_NAME,
   DEFAULT_WRITTEN_BYTES,
-  findName,
-  findNameEnd,
+  FIRST_ATTRIBUTE,
   firstDefaultOf,
   idOf,
   isFit,
+  lengthOf,
+  NEXT_ATTRIBUTE,
   NEXT_DEFAULT,
   prefixOf,
+  readName,
 } from "./names.ts";
 import { startMapping } from "./namespaces.ts";
 import { DECLINED, setSlot } from "./output.ts";
@@ -33,19 +35,22 @@ export let usedPrefixes: u64 = 0;
 export let declaredPrefixes: u64 = 0;
 export let defaultBytes = 0;
 let tagSerial = 0;
+/** Where the guess at the next attribute's name is. */
+let guessAt = 0;
 
 export function startAttributes(element: i32): void {
   usedPrefixes = prefixOf(element);
   declaredPrefixes = 0;
   tagSerial++;
+  guessAt = element + FIRST_ATTRIBUTE;
 }
 
 /** XML 1.0 §3.1 [41], WFC: Unique Att Spec, WFC: No < in Attribute Values. */
 export function scanAttribute(tagStart: i32, start: i32, index: i32): i32 {
-  const nameEnd = findNameEnd(start);
-  const name = findName(start, nameEnd - start);
+  const name = readName(start, guessAt);
   if (name === UNKNOWN || !claimForTag(name, tagSerial)) return DECLINED;
-  const quoteAt = findOpeningQuote(nameEnd);
+  guessAt = name + NEXT_ATTRIBUTE;
+  const quoteAt = findOpeningQuote(start + lengthOf(name));
   const quote = byteAt(quoteAt);
   if (quoteAt === DECLINED || (quote !== QUOTE && quote !== APOSTROPHE)) return DECLINED;
   let flags = 0;

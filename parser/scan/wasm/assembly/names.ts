@@ -16,7 +16,11 @@ const LOCAL_NAME_SEEN_IN_TAG = 28;
 const FIRST_DEFAULT = 32;
 const USES = 36;
 const WHITESPACE_KIND = 37;
-const BYTES = 40;
+/** What came next last time: its first attribute as an element, the next as an attribute, and the next element. */
+export const FIRST_ATTRIBUTE = 40;
+export const NEXT_ATTRIBUTE = 44;
+export const NEXT_ELEMENT = 48;
+const BYTES = 52;
 
 // An attribute that the DTD defaults is the address of these fields.
 export const DEFAULT_NAME = 0;
@@ -76,7 +80,7 @@ export function prependDefault(element: i32, name: i32, writtenBytes: i32): void
 }
 
 /** Where a name at `start` would end. */
-export function findNameEnd(start: i32): i32 {
+function findNameEnd(start: i32): i32 {
   let at = start - 16;
   let hits: i32;
   do {
@@ -87,7 +91,17 @@ export function findNameEnd(start: i32): i32 {
   return at + ctz(hits);
 }
 
-export function findName(start: i32, length: i32): i32 {
+/** The name at `start`. `guessAt` is a field that holds a likely one, which the processor can go on with at once. */
+export function readName(start: i32, guessAt: i32): i32 {
+  const length = findNameEnd(start) - start;
+  const guess = load<i32>(guessAt);
+  if (guess !== UNKNOWN && lengthOf(guess) === length && standsAt(start, guess)) return guess;
+  const name = findName(start, length);
+  store<i32>(guessAt, name);
+  return name;
+}
+
+function findName(start: i32, length: i32): i32 {
   let name = load<i32>(bucketOf(start, length));
   for (; name !== UNKNOWN; name = load<i32>(name, NEXT_IN_BUCKET)) {
     if (lengthOf(name) === length && standsAt(start, name)) break;

@@ -4,6 +4,7 @@ import { GREATER_THAN, SLASH, SPACE } from "../../../text/bytes.ts";
 import {
   AS_ELEMENT,
   BOUND_PREFIXES_AT,
+  NO_GUESS_AT,
   OPEN_AT,
   OPEN_CELLS,
   OPEN_DECLARATIONS,
@@ -26,13 +27,13 @@ import {
 } from "./attributes.ts";
 import { plainEnd } from "./characters.ts";
 import {
-  findName,
-  findNameEnd,
   firstDefaultOf,
   idOf,
   isFit,
   lengthOf,
+  NEXT_ELEMENT,
   prefixOf,
+  readName,
   standsAt,
   whitespaceKindOf,
 } from "./names.ts";
@@ -50,6 +51,8 @@ let outerWhitespaceKind = 0;
 let mostAttributes = 0;
 let boundPrefixes: u64 = 0;
 let expansionLeft = 0;
+/** Where the guess at the next element's name is. */
+let guessAt = 0;
 
 export function startTags(
   depthLeft: i32,
@@ -63,6 +66,8 @@ export function startTags(
   outerWhitespaceKind = whitespaceKind;
   boundPrefixes = load<u64>(BOUND_PREFIXES_AT);
   expansionLeft = mostDefaultBytes;
+  guessAt = NO_GUESS_AT;
+  store<i32>(guessAt, UNKNOWN);
   setCell(RESULTS_AT, RESULT_DECLARES, 0);
 }
 
@@ -79,9 +84,10 @@ export function currentWhitespaceKind(): i32 {
 
 /** XML 1.0 §3.1 [40] STag and [44] EmptyElemTag. */
 export function scanStartTag(start: i32): i32 {
-  let at = findNameEnd(start + 1);
-  const name = findName(start + 1, at - start - 1);
+  const name = readName(start + 1, guessAt);
   if (name === UNKNOWN || !isFit(name, AS_ELEMENT) || openEnd >= openLimit) return DECLINED;
+  guessAt = name + NEXT_ELEMENT;
+  let at = start + 1 + lengthOf(name);
   if (byteAt(at) === GREATER_THAN && firstDefaultOf(name) === 0) {
     if (at >= plainEnd || (prefixOf(name) & boundPrefixes) === 0) return DECLINED;
     open(name, addStart(name, 0, start, at + 1, 0), 0);
