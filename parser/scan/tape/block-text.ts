@@ -1,36 +1,28 @@
 import { HAS_REFERENCE, HAS_RETURN, HAS_TAB_OR_LINE_FEED } from "../../events/tape-layout.ts";
-import { smallCells } from "../../text/slab.ts";
 import { decodeUtf8 } from "../../text/utf8.ts";
 import { expandBuiltInReferences, flattenWhitespace, normaliseLineEnds } from "../../text/values.ts";
 import type { Input } from "../buffer/input.ts";
-import { mapUnits, unitsBefore } from "../wasm/counting.ts";
-import { decodeInProgram } from "../wasm/decoding.ts";
+import { TextPart } from "./text-part.ts";
 
 // A batch is longer only when it holds a huge token, which is better decoded by itself.
 const LONGEST_SHARED_BYTES = 256 * 1024;
 
-// In Node a streaming call takes another route, three times as fast outside ASCII and slower within it.
-// Batches end between characters, so the decoder carries nothing over.
-const streamingDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-const STREAM = { stream: true };
-const DENSE_EXTRA_BYTES = 64;
+// V8 maps fresh pages for each string of 128 KiB, which a whole block with one wide character is. On such
+// files that took a third of the time of a SAX parse.
+const PART_BYTES = 40 * 1024;
 
 /**
  * Makes the strings of one batch. A call to `TextDecoder` costs as much as decoding hundreds of bytes,
- * so the batch is decoded once, on the first request, and each string is a slice of it.
+ * so the batch is decoded in a few parts, each on its first request, and strings are slices of those.
  */
 export class BlockText {
   input: Input;
   xml11 = false;
-  /** Replaces `TextDecoder` for whole batches. */
-  decodeBatch: ((bytes: Uint8Array) => string) | undefined = undefined;
   private start = 0;
   private end = 0;
-  private text: string | undefined = undefined;
-  private ascii = true;
-  /** The last batch had much text outside ASCII, so the next is likely to. */
-  private wasDense = false;
-  private unitMap: Int32Array = new Int32Array(0);
+  /** The one that served the last request. */
+  private part = new TextPart();
+  private parts = [this.part];
 
   constructor(input: Input) {
     this.input = input;
@@ -40,20 +32,17 @@ export class BlockText {
   cover(start: number, end: number): void {
     this.start = start;
     this.end = end - start > LONGEST_SHARED_BYTES ? start : end;
-    this.text = undefined;
+    for (const part of this.parts) part.forget();
   }
 
   shrink(): void {
-    this.unitMap = new Int32Array(0);
+    this.part = new TextPart();
+    this.parts = [this.part];
   }
 
   slice(start: number, end: number): string {
-    if (start < this.start || end > this.end) return decodeUtf8(this.input.bytes, start, end);
-    const text = this.text ?? this.decode();
-    const from = start - this.start;
-    const to = end - this.start;
-    if (this.ascii) return text.slice(from, to);
-    return text.slice(unitsBefore(this.unitMap, from), unitsBefore(this.unitMap, to));
+    const { part } = this;
+    return start >= part.start && end <= part.end ? part.slice(start, end) : this.sliceElsewhere(start, end);
   }
 
   /** Character data with its line ends normalised and its references replaced. */
@@ -74,22 +63,23 @@ export class BlockText {
     return flags & HAS_REFERENCE ? expandBuiltInReferences(text) : text;
   }
 
-  private decode(): string {
-    const bytes = this.input.bytes.subarray(this.start, this.end);
-    const text =
-      this.decodeBatch?.(bytes) ??
-      decodeInProgram(this.input, this.start, this.end) ??
-      (this.wasDense ? streamingDecoder.decode(bytes, STREAM) : decodeUtf8(bytes, 0, bytes.length));
-    this.text = text;
-    this.wasDense = bytes.length - text.length > DENSE_EXTRA_BYTES;
-    this.ascii = text.length === this.end - this.start;
-    if (!this.ascii) this.mapUnits();
+  private sliceElsewhere(start: number, end: number): string {
+    if (start < this.start || end > this.end || start >= end) return decodeUtf8(this.input.bytes, start, end);
+    let text = "";
+    for (let index = Math.floor((start - this.start) / PART_BYTES); this.partStart(index) < end; index++) {
+      while (this.parts.length <= index) this.parts.push(new TextPart());
+      const part = this.parts[index];
+      if (part.end < 0) part.decode(this.input, this.partStart(index), this.partStart(index + 1));
+      text += part.slice(Math.max(start, part.start), Math.min(end, part.end));
+      this.part = part;
+    }
     return text;
   }
 
-  private mapUnits(): void {
-    const wordCount = ((this.end - this.start) >> 2) + 1;
-    if (this.unitMap.length < wordCount) this.unitMap = smallCells(wordCount + (wordCount >> 2));
-    mapUnits(this.input, this.start, this.end, this.unitMap);
+  /** Parts start between characters. */
+  private partStart(index: number): number {
+    let start = Math.min(this.start + index * PART_BYTES, this.end);
+    while (start < this.end && (this.input.bytes[start] & 0xc0) === 0x80) start++;
+    return start;
   }
 }
