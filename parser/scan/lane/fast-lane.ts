@@ -12,20 +12,16 @@ import {
   LONGEST_NAME_BYTES,
   MARGIN_BYTES,
   MOST_DEFAULT_BYTES,
-  OPEN_AT,
-  OPEN_CELLS,
-  OPEN_DECLARATIONS,
-  OPEN_EVENT,
   RESULT_DECLARES,
   RESULT_EVENTS,
   RESULT_EXPANSION_LEFT,
-  RESULT_OPEN,
   RESULT_SLOTS,
   SLOTS_AT,
 } from "../wasm/layout.ts";
 import { type Program, sharedProgram } from "../wasm/program.ts";
 import { KnownNames } from "./known-names.ts";
 import { Mappings, type Scope } from "./mappings.ts";
+import { handOver, outerLevel, takeBack } from "./open-stack.ts";
 
 // Entering the lane costs as much as scanning a few tokens. After a shorter run than this, the scanner
 // keeps twice as many tokens as last time, so a document that does not suit the lane loses little.
@@ -77,11 +73,12 @@ export class FastLane {
   run(state: LaneHost, start: number): number {
     const program = this.suits(state, start) ? sharedProgram() : null;
     if (program === null) {
-      this.tokensToWait = WORTHWHILE_EVENTS;
+      // The text of an entity or a mended token is mostly over at once.
+      this.tokensToWait = state.input.insertion ? 1 : WORTHWHILE_EVENTS;
       return start;
     }
     const { input, tape, limits, open, entities } = state;
-    this.prepare(program, state, start);
+    const handed = handOver(program.cells, open, this.prepare(program, state, start));
     const shift = this.startByteOffset - input.baseByteOffset - INPUT_AT;
     state.noteReadTo(start);
     const expansionLeft = Math.floor(Math.min(entities.expansionLeft, MOST_DEFAULT_BYTES));
@@ -92,17 +89,18 @@ export class FastLane {
       tape.attributes.slotCount,
       Math.min(limits.maxDepth - open.top.depth, INPUT_BYTES),
       Math.min(limits.maxAttributes, INPUT_BYTES),
-      open.top.name.whitespaceKind,
+      handed,
+      outerLevel(open, handed).name.whitespaceKind,
       expansionLeft,
     );
     const { cells } = program;
     entities.allows(expansionLeft - cells[RESULT_EXPANSION_LEFT]);
-    if (cells[RESULT_EVENTS] > 0) this.takeResults(cells, state);
+    if (cells[RESULT_EVENTS] > 0) this.takeResults(cells, state, handed);
     this.pause(cells[RESULT_EVENTS], startsWith(input.bytes, end + shift, "</"));
     return end + shift;
   }
 
-  /** An end tag stops a run only because it began inside that element, which says nothing against the next. */
+  /** An end tag stops a run only because it was not handed that element, which says nothing against the next. */
   private pause(eventCount: number, isAtEndTag: boolean): void {
     if (eventCount >= WORTHWHILE_EVENTS || this.use === "always") this.pauseTokens = 1;
     else if (!isAtEndTag) this.pauseTokens = Math.min(2 * this.pauseTokens, LONGEST_PAUSE_TOKENS);
@@ -114,12 +112,13 @@ export class FastLane {
     return this.use === "always" || this.known !== undefined || input.end - start >= WORTHWHILE_BYTES;
   }
 
-  private prepare(program: Program, state: LaneHost, start: number): void {
+  private prepare(program: Program, state: LaneHost, start: number): KnownNames {
     const isOwner = program.owner === this.serial;
     program.owner = this.serial;
     if (!isOwner || this.known?.table !== state.names) this.known = new KnownNames(program, state.names);
     this.known.update();
     if (!isOwner || !this.holds(state.input, start)) this.load(program, state.input, start);
+    return this.known;
   }
 
   /** Whether the program has the input from `start` to its end, or at least much of it. */
@@ -136,7 +135,7 @@ export class FastLane {
     this.endByteOffset = this.startByteOffset + length;
   }
 
-  private takeResults(cells: Int32Array, state: LaneHost): void {
+  private takeResults(cells: Int32Array, state: LaneHost, handed: number): void {
     const { tape, open } = state;
     const firstEvent = tape.length;
     const area = (address: number, length: number) => cells.subarray(address / 4, address / 4 + length);
@@ -146,10 +145,6 @@ export class FastLane {
       this.mappings ??= new Mappings();
       this.mappings.replay(state, firstEvent);
     }
-    for (let level = 0; level < cells[RESULT_OPEN]; level++) {
-      const element = OPEN_AT / 4 + OPEN_CELLS * level;
-      const event = firstEvent + (cells[element + OPEN_EVENT] - EVENTS_AT) / (4 * EVENT_CELLS);
-      open.push(tape.nameAt(event), tape.uriAt(event), cells[element + OPEN_DECLARATIONS], event);
-    }
+    takeBack(cells, open, handed, tape, firstEvent);
   }
 }

@@ -49,6 +49,10 @@ export class KnownNames {
     this.updatePrefixes();
   }
 
+  addressOf({ id }: Name): number {
+    return id < this.addresses.length ? this.addresses[id] : UNKNOWN;
+  }
+
   /** Adds them to the table. Undefined if they are too many, or the scanner has something to say about one. */
   private namesOfDefaults({ elementType }: Name): Name[] | undefined {
     const { table } = this;

@@ -25,6 +25,7 @@ interface Exports {
     slotCount: number,
     depthLeft: number,
     maxAttributes: number,
+    openCount: number,
     whitespaceKind: number,
     expansionLeft: number,
   ): number;

@@ -19,12 +19,13 @@ export function run(
   slotCount: i32,
   depthLeft: i32,
   maxAttributes: i32,
+  openCount: i32,
   whitespaceKind: i32,
   expansionLeft: i32,
 ): i32 {
   if (start >= plainEnd) checkCharacters(start);
   startOutput(slotCount, addressToIndex);
-  startTags(depthLeft, maxAttributes, whitespaceKind, expansionLeft);
+  startTags(depthLeft, maxAttributes, openCount, whitespaceKind, expansionLeft);
   let at = start;
   while (at < limit) {
     const firstEvent = eventsEnd;

@@ -44,7 +44,7 @@ import { byteAt } from "./vectors.ts";
 
 const OPEN_BYTES = 4 * OPEN_CELLS;
 
-/** The end of the stack of elements that this run has opened. It closes no others. */
+/** The end of the stack of elements that this run was handed or has opened. It closes no others. */
 let openEnd = 0;
 let openLimit = 0;
 let outerWhitespaceKind = 0;
@@ -57,11 +57,12 @@ let guessAt = 0;
 export function startTags(
   depthLeft: i32,
   maxAttributes: i32,
+  openCount: i32,
   whitespaceKind: i32,
   mostDefaultBytes: i32,
 ): void {
-  openEnd = OPEN_AT;
-  openLimit = OPEN_AT + OPEN_BYTES * depthLeft;
+  openEnd = OPEN_AT + OPEN_BYTES * openCount;
+  openLimit = openEnd + OPEN_BYTES * depthLeft;
   mostAttributes = maxAttributes;
   outerWhitespaceKind = whitespaceKind;
   boundPrefixes = load<u64>(BOUND_PREFIXES_AT);
