@@ -54,6 +54,7 @@ export function laneDocument(random, records = 8) {
     pick([
       () => `${text()}.`,
       () => "\n  ",
+      () => (random(3) === 0 ? "<?p?>" : " "),
       () => `<!--${text()}-->`,
       () => `<![CDATA[${text()}]]>`,
       element,

@@ -73,6 +73,14 @@ describe("takes plain content", () => {
   });
 });
 
+test("closes the elements that were open before a run", () => {
+  const xml = (more) => `<r><b><a/></b>${more}<?p?></r>`;
+  const [without, within] = ["", "<b><a><?p?></a></b>"].map((more) =>
+    usageOf(() => expectSameEvents(xml(more))),
+  );
+  expect(within.bytes - without.bytes).toBe("<b><a></a></b>".length);
+});
+
 describe("takes records", () => {
   const DTD = '<!DOCTYPE r [<!ATTLIST d b CDATA "1" c (x|y) "x" xml:space CDATA "preserve">]>';
   test.each([
