@@ -28,7 +28,7 @@ export const NO_EVENT = -1;
 export class TapeLocator implements Locator2 {
   /** The event on the tape. */
   eventIndex = NO_EVENT;
-  private readonly reader: TapeReader;
+  readonly reader: TapeReader;
 
   constructor(reader: TapeReader) {
     this.reader = reader;

@@ -69,6 +69,7 @@ describe("text", () => {
 
   test.each([
     ["<a>x&amp;y&#x1F600;z>\r\n'</a>", ["x", "&", "y", "😀", "z>", "\n", "'"]],
+    ["<a>&#10;x\r\n&amp;amp;</a>", ["\n", "x", "\n", "&", "amp;"]],
     ["<a><![CDATA[&amp;\nb]]></a>", ["&amp;", "\n", "b"]],
     ['<!DOCTYPE a [<!ENTITY e "one\ntwo">]><a>&e;</a>', ["one", "\n", "two"]],
   ])("of %j is split at its references and line ends", async (xml, pieces) => {
@@ -124,6 +125,16 @@ describe("a warning", () => {
       { line: 3, event: 3, message: expect.stringContaining("Attributes") },
     ]);
     expect(await warningsOf(code("new AttributesImpl(attributes)"))).toEqual([]);
+  });
+
+  test("points at the Attributes of a rare element, after many others", async () => {
+    const code = `export default { startElement(u, l, name, attributes) {
+      if (name === "rare") attributes.id; else if (attributes.getValue("id") === "last") console.log(attributes); } }`;
+    const { warnings, lines } = await run(
+      setupOf(code, `<a>${'<b id=""/>'.repeat(2000)}<b id="last"/><rare/></a>`),
+    );
+    expect(warnings).toEqual([{ line: 2, event: 4004, message: expect.stringContaining("attributes.id") }]);
+    expect(lines).toEqual(['{ id: "last" }']);
   });
 
   test("points at a Locator read at the end, but not at one read during an event", async () => {

@@ -4,7 +4,7 @@ import type { Probes, Spy } from "./code/instrument.ts";
 import { foreignLanguage } from "./code/mistakes.ts";
 import type { Outline } from "./code/outline.ts";
 import type { SandboxJob, Task, TaskName } from "./job.ts";
-import { clip, REPORT_INTERVAL_MS } from "./limits.ts";
+import { clip, reportIntervalMs } from "./limits.ts";
 import type { CodeFailure, Report } from "./reports.ts";
 import { drive } from "./styles/drive.ts";
 import { libraryView, requireModule } from "./styles/library.ts";
@@ -48,11 +48,13 @@ class Execution {
   readonly #task: TaskObserver<TaskName>;
   #isOver = false;
   #lastThrow: { line: number; value: unknown } | undefined;
-  #progressReportedAt = 0;
+  readonly #startedAt: number;
+  #progressDueAt = 0;
 
   constructor(job: SandboxJob, host: Host) {
     this.#job = job;
     this.#host = host;
+    this.#startedAt = host.realTime();
     this.#task = observerFor(job.task, {
       timeline: this.#timeline,
       state: this.#state,
@@ -71,7 +73,7 @@ class Execution {
     const { setup, task } = this.#job;
     const [timeline, state, host] = [this.#timeline, this.#state, this.#host];
     const globals = outputFunctions((level, text) => timeline.observer.wrote?.(level, text), state);
-    const document = new DocumentReader(setup.input.utf8, host.readBytes, (bytesRead) =>
+    const document = new DocumentReader(setup.input.utf8, host.readBytes, task.name === "run", (bytesRead) =>
       timeline.observer.progressed?.(bytesRead),
     );
     host.adopt(globals, (error) => this.#end(this.#failureOf(error)));
@@ -148,8 +150,8 @@ class Execution {
 
   #reportProgress(bytesRead: number): void {
     const now = this.#host.realTime();
-    if (now - this.#progressReportedAt < REPORT_INTERVAL_MS) return;
-    this.#progressReportedAt = now;
+    if (now < this.#progressDueAt) return;
+    this.#progressDueAt = now + reportIntervalMs(now - this.#startedAt);
     this.#host.report({ type: "progress", bytesRead, warnings: [] });
   }
 }

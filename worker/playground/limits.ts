@@ -15,6 +15,8 @@ export const MAX_OUTPUT_LENGTH = 2 ** 30;
 export const MAX_WARNINGS = 20;
 /** A review ends at this event, so that it takes a moment on a document of any size. */
 export const REVIEWED_EVENTS = 20_000;
+/** In a plain run, `Attributes` are watched for misuse at this many start tags of each name. */
+export const WATCHED_TAGS = 1000;
 /** Up to this size, a run is followed by a stress check. */
 export const MAX_STRESSED_BYTES = 100_000;
 /** A loop that stays at one event for this long is taken for endless. */
@@ -29,6 +31,7 @@ export const FRAMES_AFTER = 300;
 export const DIGEST_BLOCK_ENTRIES = 500;
 
 export const MAX_MESSAGE_LENGTH = 24 * 2 ** 20;
-export const REPORT_INTERVAL_MS = 100;
+/** Reports come less often as a job goes on, since the page takes some 25 ms to draw each. */
+export const reportIntervalMs = (elapsedMs: number) => Math.min(Math.max(100, elapsedMs / 2), 1000);
 /** The first lines are sent at once, so that they show even if the handler then hangs. */
 export const PROMPT_REPORTS = 40;

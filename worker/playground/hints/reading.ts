@@ -9,7 +9,7 @@ export interface SeenElement {
   attributeNames: string[];
   parent: SeenElement | null;
   event: number;
-  /** Where its content starts in `Reading.ink`. */
+  /** Where its content starts among the pieces of `Reading.ink`. */
   inkStart: number;
   /** It has text of its own, besides white space. */
   hasText: boolean;
@@ -30,7 +30,8 @@ export class Reading {
   piece = "";
   /** The text since the last tag. */
   run = "";
-  ink = "";
+  /** Of all the text so far. One string would be copied whole each time that its end is read. */
+  readonly ink: string[] = [];
   /** Start and end tags so far. Pieces of one text have the same count. */
   tagCount = 0;
   readonly timeline: Timeline;
@@ -59,7 +60,7 @@ export class Reading {
     } else if (name === "characters" || (role === "pulled" && /^(TEXT|CDSECT|ENTITY_REF)$/.test(name))) {
       this.piece = String(values[0] ?? "");
       const ink = inkOf(this.piece);
-      this.ink += ink;
+      if (ink) this.ink.push(ink);
       this.run += this.piece;
       if (ink && this.element) this.element.hasText = true;
     }

@@ -105,7 +105,7 @@ function bufferSpies(target: string, watch: TextWatch): Spy[] {
       text.length > MAX_BUFFER_LENGTH
     )
       return;
-    const [held, own] = [inkOf(text), reading.ink.slice(element.inkStart)];
+    const [held, own] = [inkOf(text), reading.ink.slice(element.inkStart).join("")];
     const loss = losses.get(element);
     if (
       loss &&
@@ -120,7 +120,7 @@ function bufferSpies(target: string, watch: TextWatch): Spy[] {
     // In mixed content, the text before a child belongs to a sentence that is still being gathered.
     if (held.length <= own.length || !held.endsWith(own) || element.parent?.hasText) return;
     const stale = held.slice(0, held.length - own.length);
-    if (!reading.ink.slice(0, element.inkStart).includes(stale.slice(-2))) return;
+    if (!reading.ink.slice(0, element.inkStart).join("").includes(stale.slice(-2))) return;
     const message = own
       ? `At </${element.name}>, ${target} still holds text left over from an earlier element. Empty it in startElement.`
       : `<${element.name}> is empty, so it gets no characters call, and ${target} still holds the text left over from an earlier element. Empty it in startElement.`;

@@ -48,7 +48,7 @@ export async function drive(exported: Exported, trace: Trace): Promise<void> {
   }
   configureReader(reader, setup);
   parser.setEntityResolver(await companionResolver(setup));
-  await parser.parseStream(document.chunks(), sourceInfo(setup));
+  await parser.parseStream(document.chunksOrStream(), sourceInfo(setup));
 }
 
 function takesParser(exported: Exported): exported is (parser: unknown) => unknown {

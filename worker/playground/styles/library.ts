@@ -1,5 +1,5 @@
 import * as library from "../../../parser/index.ts";
-import { XmlElement } from "../../../parser/sax.ts";
+import { IndexedAttributes, XmlElement } from "../../../parser/sax.ts";
 import { attributeEntries, Expiring } from "../trace/expiring.ts";
 import { className, dataProperties, type Lens } from "../values/members.ts";
 import { TraceableCodedReader } from "./coded.ts";
@@ -44,7 +44,7 @@ const MACHINES: object[] = [
 export const libraryView: Lens["viewOf"] = (value) => {
   const expiring = Expiring.of(value);
   if (expiring) return expiring.view();
-  if (value instanceof library.AttributesImpl) return { title: "", properties: attributeEntries(value) };
+  if (value instanceof IndexedAttributes) return { title: "", properties: attributeEntries(value) };
   if (value instanceof XmlElement) {
     const { attributes, userObject } = value;
     const properties = attributeEntries(attributes);

@@ -1,26 +1,34 @@
-const REFERENCE_OR_LINE_END = /(&[^;&<\s]+;|\r\n?|\n)/;
-const LINE_END = /(\n)/;
+import { HAS_REFERENCE, type Tape } from "../../../parser/scanning.ts";
+import { expandBuiltInReferences } from "../../../parser/text.ts";
+
+type Take = (piece: string) => void;
 
 /**
- * Cuts text as Expat does: each reference and each line end is a piece of its own. The text has its references
- * replaced already, so `source`, as written in the document, says where they were.
+ * Cuts a text as Expat does: each reference and each line end is a piece of its own. `text` has its references
+ * replaced already, so the tape says where they were. The replacement text of an entity is cut only at line ends.
  */
-export function splitAtReferences(text: string, source: string | null): string[] {
-  const aligned = source === null ? null : alignWithSource(text, source);
-  return aligned ?? (text.includes("\n") ? text.split(LINE_END).filter(Boolean) : [text]);
+export function splitAtReferences(text: string, tape: Tape, at: number, take: Take): void {
+  const flags = tape.flagsAt(at);
+  let rest = text;
+  if (flags & HAS_REFERENCE && tape.entityName === null) {
+    const written = tape.strings.content(tape.startAt(at), tape.endAt(at), flags & ~HAS_REFERENCE);
+    let done = 0;
+    for (let start = written.indexOf("&"); start >= 0; start = written.indexOf("&", done)) {
+      splitAtLineEnds(written.slice(done, start), take);
+      done = written.indexOf(";", start) + 1;
+      take(expandBuiltInReferences(written.slice(start, done)));
+    }
+    rest = written.slice(done);
+  }
+  splitAtLineEnds(rest, take);
 }
 
-/** Null when the text is not a reading of the source, as in CDATA or an entity's replacement text. */
-function alignWithSource(text: string, source: string): string[] | null {
-  const pieces: string[] = [];
-  let offset = 0;
-  for (const [index, written] of source.split(REFERENCE_OR_LINE_END).entries()) {
-    const isLiteral = index % 2 === 0;
-    const length = isLiteral ? written.length : (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
-    const piece = text.slice(offset, offset + length);
-    if (isLiteral && piece !== written) return null;
-    if (piece) pieces.push(piece);
-    offset += length;
+function splitAtLineEnds(text: string, take: Take): void {
+  let done = 0;
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", done)) {
+    if (end > done) take(text.slice(done, end));
+    take("\n");
+    done = end + 1;
   }
-  return offset === text.length ? pieces : null;
+  if (done < text.length) take(text.slice(done));
 }

@@ -23,6 +23,7 @@ export function outputFunctions(write: Write, lens: Lens) {
 }
 
 function formatLine(values: unknown[], lens: Lens): string {
+  if (values.length === 1 && typeof values[0] === "string") return values[0];
   const show = (value: unknown) =>
     typeof value === "string" ? value : inspect(value, lens, MAX_INSPECTED_LENGTH);
   const [first, ...rest] = values;
