@@ -20,6 +20,7 @@ import { beginXmlProblems, reportIgnoredBytes } from "../problems/xml-problems.t
 import { BlockReader } from "./index/block-reader.ts";
 import { CHECKPOINT_BYTES, DocumentIndex } from "./index/document-index.ts";
 import { EventLog } from "./log/event-log.ts";
+import { withNearbyBytes } from "./nearby-bytes.ts";
 import { checkpointsOf } from "./source/checkpoints.ts";
 import { SourceView } from "./source/source-view.ts";
 import { ElementTree } from "./tree/element-tree.ts";
@@ -69,12 +70,19 @@ export class OpenDocument {
     private readonly indexing: Job,
     checkpointBytes = CHECKPOINT_BYTES,
   ) {
-    const { name, utf8, options, companions } = input;
+    const { name, options, companions } = input;
+    const utf8 = withNearbyBytes(input.utf8);
     this.settings = { ...scanSettings(name, options, companions), plan: input.plan };
     this.problems = new ProblemStore(options.maxProblems);
     this.report = beginXmlProblems(this.problems);
     this.index = new DocumentIndex(this.report, checkpointBytes);
-    this.blocks = new BlockReader(this.index, utf8, options, (snapshot) => this.newScanner({}, snapshot));
+    this.blocks = new BlockReader(
+      this.index,
+      utf8,
+      options,
+      (snapshot) => this.newScanner({}, snapshot),
+      input.plan !== undefined,
+    );
     this.log = new EventLog(this.blocks);
     this.tree = new ElementTree(this.blocks);
     this.values = new Values(this.blocks, () => this.isXml11);
@@ -95,7 +103,6 @@ export class OpenDocument {
         ? 1
         : (text.converted ? text.fraction() : 1) * (bytesRead / Math.max(1, utf8.size));
     const read = (tape: Tape) => {
-      this.source.longAttributes.add(tape);
       this.index.add(scanner);
       this.isXml11 = scanner.xmlVersion === "1.1";
       this.lines = Math.max(this.lines, tape.endPositionAt(tape.length - 1).line);

@@ -1,10 +1,11 @@
-import type { Scanner, Snapshot, Tape } from "../../../parser/scanning.ts";
+import { Kind, type Scanner, type Snapshot, type Tape } from "../../../parser/scanning.ts";
 import type { ByteSource } from "../../api/bytes.ts";
 import type { ParseOptions } from "../../api/opening.ts";
 import { clamp } from "../../common/numbers.ts";
 import { unreadable } from "../../input/byte-source.ts";
 import { Block, type Row } from "./block.ts";
 import type { DocumentIndex } from "./document-index.ts";
+import { Gaps } from "./gaps.ts";
 
 const MAX_CACHED_BLOCKS = 32;
 // A block of empty tags has twenty times the events of an ordinary one.
@@ -13,7 +14,7 @@ const MAX_CACHED_EVENTS = 60_000;
 const OVERREAD_BYTES = 1024;
 const MAX_READ_BYTES = 4 * 1024 * 1024;
 
-type Visitor = (tape: Tape, at: number) => void;
+type Visitor = (tape: Tape, at: number, gaps: Gaps) => void;
 
 /** Rebuilds events from checkpoints, behind a small cache. */
 export class BlockReader {
@@ -29,6 +30,7 @@ export class BlockReader {
     utf8: ByteSource,
     options: ParseOptions,
     newScanner: (snapshot?: Snapshot) => Scanner,
+    private readonly hasPlan: boolean,
   ) {
     this.index = index;
     this.utf8 = utf8;
@@ -83,26 +85,43 @@ export class BlockReader {
     const { checkpoints, bytesRead } = this.index;
     const from = checkpoints[number];
     const scanner = this.newScanner(from.snapshot);
-    const { tape } = scanner;
     let { event, byteOffset } = from;
-    let readBytes = (checkpoints[number + 1]?.byteOffset ?? bytesRead) - byteOffset + OVERREAD_BYTES;
+    const blockEnd = checkpoints[number + 1]?.byteOffset ?? bytesRead;
+    const gaps = this.gapsIn(number, blockEnd);
     for (let ended = false; event < endEvent; ) {
       if (scanner.scan()) {
-        for (let at = 0; at < tape.length && event < endEvent; at++, event++) visit(tape, at);
+        const tape = gaps.correct(scanner.tape);
+        for (let at = 0; at < tape.length && event < endEvent; at++, event++) visit(tape, at, gaps);
         continue;
       }
       // The same bytes always give the same events.
       if (ended || scanner.done) throw unreadable();
+      const gap = gaps.from(byteOffset);
+      // Past the block, as much again as it has been overrun so far.
+      const wantedBytes = Math.min(Math.abs(blockEnd - byteOffset) + OVERREAD_BYTES, MAX_READ_BYTES);
       const bytes = await this.utf8.read(
         byteOffset,
-        byteOffset + clamp(readBytes, OVERREAD_BYTES, MAX_READ_BYTES),
+        Math.min(byteOffset + wantedBytes, gap?.start.byteOffset ?? Number.POSITIVE_INFINITY),
       );
       byteOffset += bytes.length;
-      readBytes *= 2;
+      if (byteOffset === gap?.start.byteOffset) byteOffset = gap.end.byteOffset;
       ended = bytes.length === 0;
       if (ended) scanner.end();
       else scanner.write(bytes);
     }
+  }
+
+  /** None where a fault, or a fix that is planned for one, goes by byte offsets. */
+  private gapsIn(number: number, blockEnd: number): Gaps {
+    const { index } = this;
+    const before = index.eventsByKindBefore(number);
+    const after =
+      number + 1 < index.checkpoints.length ? index.eventsByKindBefore(number + 1) : index.tally.eventsByKind;
+    const isSound =
+      !this.hasPlan && [Kind.Warning, Kind.FatalError].every((kind) => before[kind] === after[kind]);
+    return new Gaps(
+      isSound ? index.longAttributes.gapsBetween(index.checkpoints[number].byteOffset, blockEnd) : [],
+    );
   }
 
   private evict(): void {

@@ -5,6 +5,7 @@ import type { LogCounts } from "../../api/views.ts";
 import { lastWhere } from "../../common/numbers.ts";
 import { START_OF_TEXT } from "../../problems/xml-problems.ts";
 import type { Frame } from "./element-node.ts";
+import { LongAttributes } from "./long-attributes.ts";
 import { PullTally } from "./pull/pull-tally.ts";
 import { Tally } from "./tally.ts";
 
@@ -38,6 +39,7 @@ export const positionOf = (checkpoint: Checkpoint) => checkpoint.snapshot?.posit
 export class DocumentIndex {
   readonly tally = new Tally();
   readonly checkpoints: Checkpoint[] = [];
+  readonly longAttributes = new LongAttributes();
   /** What each prefix was first bound to, which is what it means in a path. */
   readonly prefixes = new Map<string, string>();
   events = 0;
@@ -61,6 +63,7 @@ export class DocumentIndex {
     const { tape } = scanner;
     if (tape.length === 0) return;
     const notableBefore = this.countNotable();
+    this.longAttributes.add(tape);
     this.tally.add(tape);
     this.pullTally.add(tape, this.tally.batch);
     this.readNotable(tape, this.countNotable() - notableBefore);

@@ -23,7 +23,7 @@ export interface Preview {
 const NO_ATTRIBUTES: Preview["attributes"] = [];
 
 /** The indexes of the attributes that a handler gets. */
-function reportedAttributes(attributes: AttributeTape, options: ParseOptions): number[] {
+export function reportedAttributes(attributes: AttributeTape, options: ParseOptions): number[] {
   const visible = options.namespacePrefixes ? undefined : attributes.withoutDeclarations();
   return visible ?? Array.from({ length: attributes.length }, (_, index) => index);
 }

@@ -4,6 +4,8 @@ import { argumentsOf, attributeRecords, Kind } from "../../../parser/scanning.ts
 import { cutText } from "../../../parser/text.ts";
 import type { Argument, AttributeDetails, Clipped } from "../../api/events.ts";
 import type { ParseOptions } from "../../api/opening.ts";
+import type { Gaps } from "../index/gaps.ts";
+import { reportedAttributes } from "../index/previews.ts";
 
 /** A whole piece of text always fits. */
 const MAX_UNITS = 64 * 1024;
@@ -37,9 +39,14 @@ function valuesAt(tape: Tape, at: number): Record<string, string | number | null
   return typeof values.text === "string" ? { ...values, start: 0, length: values.text.length } : values;
 }
 
-export function attributesAt(tape: Tape, at: number, options: ParseOptions): AttributeDetails[] {
+export function attributesAt(tape: Tape, at: number, options: ParseOptions, gaps: Gaps): AttributeDetails[] {
   if (tape.kindAt(at) !== Kind.StartElement) return [];
-  const records = attributeRecords(tape.attributesAt(at), options);
+  const all = tape.attributesAt(at);
+  const records = attributeRecords(all, options);
+  const indexes = reportedAttributes(all, options);
   const units = Math.min(MAX_UNITS, Math.ceil(MAX_ATTRIBUTE_UNITS / records.length));
-  return records.map((record) => ({ ...record, value: clip(record.value, units) }));
+  return records.map((record, place) => {
+    const leftOut = record.specified ? gaps.unitsBefore(tape, all.valueEnd(indexes[place])) : 0;
+    return { ...record, value: { ...clip(record.value, units), length: record.value.length + leftOut } };
+  });
 }

@@ -17,7 +17,7 @@ export async function detailsOf(
   const declarations: NamespaceBinding[] = chain(scope, (binding) => binding.previous);
   const path = await pathOf(blocks, owner);
   const found: EventDetails[] = [];
-  await blocks.replay(number, event + 1, (tape, at) => {
+  await blocks.replay(number, event + 1, (tape, at, gaps) => {
     followDeclarations(declarations, tape, at);
     if (tape.eventNumberAt(at) !== event) return;
     found.push({
@@ -29,7 +29,7 @@ export async function detailsOf(
       end: tape.endPositionAt(at),
       inEntity: (flags & RowFlag.InEntity) !== 0,
       arguments: argumentsAt(tape, at),
-      attributes: attributesAt(tape, at, blocks.options),
+      attributes: attributesAt(tape, at, blocks.options, gaps),
       path,
       openElements: owner.lineage().map((node) => ({ element: node.event, name: node.qName })),
       namespaces: inScope(declarations),

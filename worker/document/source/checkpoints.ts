@@ -1,6 +1,7 @@
 import { Kind } from "../../../parser/scanning.ts";
 import { lastWhere } from "../../common/numbers.ts";
 import { type DocumentIndex, positionOf } from "../index/document-index.ts";
+import type { LongAttributes } from "../index/long-attributes.ts";
 import { SourceCursor } from "./cursor.ts";
 import { Lexer } from "./lexer.ts";
 
@@ -11,6 +12,7 @@ export interface Checkpoints {
   /** The first and the last checkpoint that have nothing but text between them and that one. */
   textAround(byteOffset: number): { start: number; end: number };
   indexedBytes(): number;
+  longAttributes: LongAttributes;
 }
 
 export function checkpointsOf(index: DocumentIndex, isXml11: () => boolean): Checkpoints {
@@ -36,5 +38,6 @@ export function checkpointsOf(index: DocumentIndex, isXml11: () => boolean): Che
       return { start: checkpoints[first].byteOffset, end: checkpoints[last].byteOffset };
     },
     indexedBytes: () => index.bytesRead,
+    longAttributes: index.longAttributes,
   };
 }

@@ -58,8 +58,8 @@ export class Folds {
   }
 
   private async endOf(from: SourceCursor, slices: Slices): Promise<SourceCursor | undefined> {
-    const { checkpoints, longAttributes } = this.places;
-    const long = longAttributes.endingAfter(from.byteOffset);
+    const { checkpoints } = this.places;
+    const long = checkpoints.longAttributes.endingAfter(from.byteOffset);
     if (long?.start === from.valueStart) {
       from.leapTo(long.end);
       return from;

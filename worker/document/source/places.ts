@@ -3,11 +3,10 @@ import { lastWhere } from "../../common/numbers.ts";
 import type { Checkpoints } from "./checkpoints.ts";
 import type { Slice, SourceCursor } from "./cursor.ts";
 import { LOOKAHEAD_BYTES } from "./lexer.ts";
-import type { LongAttributes } from "./long-attributes.ts";
 
 const MARKS_PER_READ = 32;
-/** A read costs about the same whatever its size, up to here, and a screenful then takes only one. */
-const READ_AHEAD_BYTES = 96 * 1024;
+/** About a screenful. */
+const READ_AHEAD_BYTES = 16 * 1024;
 
 /** The bytes that one question reads. It keeps the latest slice, since most requests fall within it. */
 export class Slices {
@@ -33,7 +32,6 @@ export class Places {
 
   constructor(
     readonly checkpoints: Checkpoints,
-    readonly longAttributes: LongAttributes,
     private readonly markBytes: number,
   ) {}
 
@@ -42,12 +40,9 @@ export class Places {
     const checkpoint = this.checkpoints.before(byteOffset);
     const mark = this.marks[this.markIndexBefore(byteOffset)];
     const cursor = mark && mark.byteOffset > checkpoint.byteOffset ? mark.copy() : checkpoint;
-    let long = this.longAttributes.endingAfter(cursor.byteOffset);
-    for (
-      ;
-      long && long.end.byteOffset <= byteOffset;
-      long = this.longAttributes.endingAfter(cursor.byteOffset)
-    ) {
+    const { longAttributes } = this.checkpoints;
+    let long = longAttributes.endingAfter(cursor.byteOffset);
+    for (; long && long.end.byteOffset <= byteOffset; long = longAttributes.endingAfter(cursor.byteOffset)) {
       await this.advance(cursor, long.start, slices);
       cursor.leapTo(long.end);
     }

@@ -9,7 +9,6 @@ import {
 import { clamp } from "../../common/numbers.ts";
 import type { Checkpoints } from "./checkpoints.ts";
 import { Folds, SHOWN_BYTES } from "./folds.ts";
-import { LongAttributes } from "./long-attributes.ts";
 import { Places, Slices } from "./places.ts";
 import { Ancestors } from "./pretty.ts";
 import { type Layout, RowBreaker, type RowPlan, startFor } from "./row-breaker.ts";
@@ -21,8 +20,6 @@ const USUAL_ROW_BYTES = 40;
 
 /** Wrapped, highlighted rows of the source, found by byte offset. */
 export class SourceView {
-  /** The first pass fills it. */
-  readonly longAttributes = new LongAttributes();
   private readonly places: Places;
   private readonly folds: Folds;
   private readonly ancestors: Ancestors;
@@ -32,7 +29,7 @@ export class SourceView {
     checkpoints: Checkpoints,
     markBytes: number,
   ) {
-    this.places = new Places(checkpoints, this.longAttributes, markBytes);
+    this.places = new Places(checkpoints, markBytes);
     this.folds = new Folds(this.places);
     this.ancestors = new Ancestors(utf8);
   }
@@ -81,7 +78,7 @@ export class SourceView {
 
   /** Moves an offset in a folded attribute to the start of the fold, which spares counting the lines up to it. */
   private outsideFolds(byteOffset: number, { unfolded }: Layout): number {
-    const long = this.longAttributes.endingAfter(byteOffset);
+    const long = this.places.checkpoints.longAttributes.endingAfter(byteOffset);
     if (!long || !unfolded || unfolded.includes(long.start)) return byteOffset;
     return Math.min(byteOffset, long.start + SHOWN_BYTES);
   }

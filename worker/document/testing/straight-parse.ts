@@ -1,5 +1,6 @@
 import { Kind, Scanner, SURVEY_PLAN, Survey } from "../../../parser/scanning.ts";
 import { DEFAULT_OPTIONS } from "../../api/opening.ts";
+import { Gaps } from "../index/gaps.ts";
 import { argumentsAt, attributesAt } from "../log/arguments.ts";
 
 function scanned(text: string, plan, read = (_tape) => {}) {
@@ -59,7 +60,7 @@ export function straightParse(text: string, recover: boolean) {
         start: tape.startPositionAt(at),
         end: tape.endPositionAt(at),
         arguments: argumentsAt(tape, at),
-        attributes: attributesAt(tape, at, DEFAULT_OPTIONS),
+        attributes: attributesAt(tape, at, DEFAULT_OPTIONS, new Gaps([])),
         open: open.slice(1),
         declarations: [...declarations],
       });

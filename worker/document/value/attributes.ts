@@ -7,6 +7,7 @@ import {
 } from "../../../parser/text.ts";
 import type { ByteSource } from "../../api/bytes.ts";
 import type { BlockReader } from "../index/block-reader.ts";
+import type { Gaps } from "../index/gaps.ts";
 
 /** A longer value is decoded from the file a piece at a time, and never held whole. */
 const PIECE_BYTES = 256 * 1024;
@@ -33,22 +34,23 @@ export interface StartTag {
 
 export async function readStartTag(blocks: BlockReader, element: number): Promise<StartTag> {
   const tag: StartTag = { attributes: [] };
-  await blocks.replay(blocks.index.blockOfEvent(element), element + 1, (tape, at) => {
+  await blocks.replay(blocks.index.blockOfEvent(element), element + 1, (tape, at, gaps) => {
     if (tape.eventNumberAt(at) !== element) return;
-    tag.attributes = attributesAt(tape, at);
+    tag.attributes = attributesAt(tape, at, gaps);
     if (tape.input.insertion?.entityName === null)
       tag.mended = { start: tape.startByteOffsetAt(at), end: tape.endByteOffsetAt(at) };
   });
   return tag;
 }
 
-function attributesAt(tape: Tape, at: number): Attribute[] {
+function attributesAt(tape: Tape, at: number, gaps: Gaps): Attribute[] {
   const all = tape.attributesAt(at);
   const { insertion, baseByteOffset } = tape.input;
+  const byteOffsetOf = (index: number) => (insertion ? index : gaps.byteOffsetOf(baseByteOffset + index));
   return Array.from({ length: all.length }, (_, index) => {
     const { qName, declares } = all.name(index);
-    const start = baseByteOffset + all.valueStart(index);
-    const end = baseByteOffset + all.valueEnd(index);
+    const start = byteOffsetOf(all.valueStart(index));
+    const end = byteOffsetOf(all.valueEnd(index));
     const isWritten = !insertion && all.specified(index);
     const staysInFile =
       isWritten && end - start > PIECE_BYTES && !(all.flags(index) & COMPUTED) && all.type(index) === "CDATA";
@@ -57,7 +59,7 @@ function attributesAt(tape: Tape, at: number): Attribute[] {
       name: qName,
       isDeclaration: declares !== undefined,
       sourceBytes: Math.max(end - start, typeof value === "string" ? value.length : 0),
-      span: isWritten ? { start: baseByteOffset + all.nameStart(index), end: end + 1 } : undefined,
+      span: isWritten ? { start: byteOffsetOf(all.nameStart(index)), end: end + 1 } : undefined,
       value,
     };
   });
