@@ -20,6 +20,8 @@ interface Request<Row> {
   to: number;
 }
 
+type HeldWindow<Row> = RowWindow<Row> & Partial<Request<Row>>;
+
 interface Rows<Row> extends RowWindow<Row> {
   /**
    * Fetches the window that revealing a row will call for, in the list as it will be by then. Gives the
@@ -28,7 +30,15 @@ interface Rows<Row> extends RowWindow<Row> {
   fetchAhead(row: number, load: LoadRows<Row>, rowCount: number): Promise<() => void>;
 }
 
-function requestFor<Row>(load: LoadRows<Row>, view: Pick<Viewport, "firstRow" | "endRow" | "rowCount">) {
+type View = Pick<Viewport, "firstRow" | "endRow" | "rowCount">;
+
+const isDistant = <Row>(view: View, window: RowWindow<Row>) =>
+  view.firstRow >= window.firstRow + window.rows.length || view.endRow <= window.firstRow;
+
+/** After a jump only the rows in view are fetched, since the rows around them could take twice as long again. */
+function requestFor<Row>(load: LoadRows<Row>, view: View, window: HeldWindow<Row>): Request<Row> {
+  const isUnmoved = view.firstRow === window.from && view.endRow === window.to;
+  if (isUnmoved || isDistant(view, window)) return { load, from: view.firstRow, to: view.endRow };
   const from = Math.max(0, Math.floor(view.firstRow / ALIGN_ROWS) - 1) * ALIGN_ROWS;
   const to = Math.min(view.rowCount, (Math.ceil(view.endRow / ALIGN_ROWS) + 1) * ALIGN_ROWS);
   return { load, from, to };
@@ -39,11 +49,11 @@ function requestFor<Row>(load: LoadRows<Row>, view: Pick<Viewport, "firstRow" | 
  * screen, so a row's number comes from the result and not from the viewport.
  */
 export function useRows<Row>(viewport: Viewport, load: LoadRows<Row>): Rows<Row> {
-  const [window, setWindow] = useState<RowWindow<Row> & Partial<Request<Row>>>({ firstRow: 0, rows: [] });
+  const [window, setWindow] = useState<HeldWindow<Row>>({ firstRow: 0, rows: [] });
   const isHeld = ({ load, from, to }: Request<Row>) =>
     load === window.load && from === window.from && to === window.to;
 
-  const { from, to } = requestFor(load, viewport);
+  const { from, to } = requestFor(load, viewport, window);
   const isUpToDate = isHeld({ load, from, to });
   const catchUp = useMemo(
     () => (isUpToDate ? null : async () => (await fetchWindow({ load, from, to }, setWindow))()),
@@ -53,15 +63,17 @@ export function useRows<Row>(viewport: Viewport, load: LoadRows<Row>): Rows<Row>
 
   async function fetchAhead(row: number, nextLoad: LoadRows<Row>, rowCount: number) {
     const { topRow, pageRows } = viewport;
-    const request = requestFor(nextLoad, rowsInView(topToReveal(row, topRow, pageRows), pageRows, rowCount));
+    const request = requestFor(
+      nextLoad,
+      rowsInView(topToReveal(row, topRow, pageRows), pageRows, rowCount),
+      window,
+    );
     return isHeld(request) ? () => {} : fetchWindow(request, setWindow);
   }
 
   const shown = useRef<{ window: RowWindow<Row>; part: RowWindow<Row> }>(null);
-  const isDistant =
-    viewport.firstRow >= window.firstRow + window.rows.length || viewport.endRow <= window.firstRow;
   // Sliding to the edge of the old window would draw a screenful that is replaced a moment later.
-  if (!isDistant || shown.current?.window !== window)
+  if (!isDistant(viewport, window) || shown.current?.window !== window)
     shown.current = { window, part: visiblePart(window, viewport) };
   return { ...shown.current.part, fetchAhead };
 }

@@ -6,6 +6,7 @@ import { copyValue } from "../events/copyValue.ts";
 import { runKeyAction, shortcutOf } from "../keyboard/keys.ts";
 import { listenForScrolling } from "../list/gestures.ts";
 import { Scrollbar } from "../list/Scrollbar.tsx";
+import { useRowKeys } from "../list/useRowKeys.ts";
 import { useRows } from "../list/useRows.ts";
 import { clampRow, listKeys, ROW_HEIGHT_PX, useViewport } from "../list/useViewport.ts";
 import { moveCursor, navigate, useCursor } from "../stores/cursor.ts";
@@ -104,11 +105,17 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
       (each.leftPx + each.column.widthPx > scrolledPx - MARGIN_PX &&
         each.leftPx < scrolledPx + widthPx + MARGIN_PX),
   );
+  const gapBefore = (at: number) =>
+    drawn[at].leftPx - (at === 0 ? firstPx : drawn[at - 1].leftPx + drawn[at - 1].column.widthPx);
 
   const cursor = useCursor((state) => state.event);
   const current = rows
     .filter(({ event, lastEvent }) => event <= cursor && cursor <= lastEvent)
     .sort((a, b) => b.event - a.event)[0];
+  const keys = useRowKeys(
+    rows.map(({ event }) => event),
+    current?.event,
+  );
 
   // New rows start at their top, which is what a filter or a sort is for.
   const firstListing = useRef(listing.id).current;
@@ -203,16 +210,11 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
             <span className="spoken">Row</span>
           </div>
           {hasProblems && (
-            <div
-              className="table-cell"
-              role="columnheader"
-              aria-colindex={2}
-              style={{ left: numberPx, width: problemsPx }}
-            >
+            <div className="table-cell" role="columnheader" aria-colindex={2} style={{ width: problemsPx }}>
               <span className={isNarrow ? "spoken" : undefined}>Problems</span>
             </div>
           )}
-          {drawn.map(({ column, index, leftPx }) => (
+          {drawn.map(({ column, index }, at) => (
             <HeaderCell
               key={column.path}
               id={cellId("head", index)}
@@ -220,7 +222,7 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
               data-active={(!current && index === active?.index) || undefined}
               view={view}
               column={column}
-              leftPx={leftPx}
+              gapPx={gapBefore(at)}
               onClick={({ currentTarget }) => {
                 setWantedColumn(index);
                 onOpenColumn(currentTarget, column.path);
@@ -235,7 +237,7 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
           >
             {rows.map((row, offset) => (
               <div
-                key={row.event}
+                key={keys[offset]}
                 className="row"
                 role="row"
                 aria-rowindex={firstRow + offset + 2}
@@ -245,10 +247,8 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
                 <div className="table-number" role="rowheader" aria-colindex={1} style={{ width: numberPx }}>
                   {formatCount(firstRow + offset + 1)}
                 </div>
-                {hasProblems && (
-                  <ItemProblems problems={row.problems ?? []} leftPx={numberPx} widthPx={problemsPx} />
-                )}
-                {drawn.map(({ column, index, leftPx }) => (
+                {hasProblems && <ItemProblems problems={row.problems ?? []} widthPx={problemsPx} />}
+                {drawn.map(({ column, index }, at) => (
                   <ValueCell
                     key={column.path}
                     id={row === current ? cellId(row.event, index) : undefined}
@@ -256,7 +256,7 @@ export function Grid({ view, listing, onOpenColumn }: GridProps) {
                     data-active={(row === current && index === active?.index) || undefined}
                     cell={row.cells[indexIn(row, column.path, index)]}
                     column={column}
-                    leftPx={leftPx}
+                    gapPx={gapBefore(at)}
                     onClick={(event) => {
                       event.stopPropagation();
                       setWantedColumn(index);

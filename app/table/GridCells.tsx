@@ -14,10 +14,11 @@ interface ValueCellProps extends HTMLAttributes<HTMLDivElement> {
   /** Undefined until it has been read. */
   cell: Cell | undefined;
   column: ViewColumn;
-  leftPx: number;
+  /** The width of the columns before it that are not drawn. */
+  gapPx: number;
 }
 
-export function ValueCell({ cell, column: { widthPx, isNumeric }, leftPx, ...rest }: ValueCellProps) {
+export function ValueCell({ cell, column: { widthPx, isNumeric }, gapPx, ...rest }: ValueCellProps) {
   const text = cell?.join(" | ") ?? "";
   const line = text.replace(/\s*\n\s*/g, " ").slice(0, widthPx / NARROWEST_UNIT_PX);
   return (
@@ -25,7 +26,7 @@ export function ValueCell({ cell, column: { widthPx, isNumeric }, leftPx, ...res
       className={isNumeric ? "table-cell table-numeric" : "table-cell"}
       role="gridcell"
       title={text || undefined}
-      style={{ left: leftPx, width: widthPx }}
+      style={{ marginLeft: gapPx, width: widthPx }}
       {...rest}
     >
       {/^[ -~]*$/.test(line) ? line : <VisibleText text={line} />}
@@ -33,15 +34,7 @@ export function ValueCell({ cell, column: { widthPx, isNumeric }, leftPx, ...res
   );
 }
 
-export function ItemProblems({
-  problems,
-  leftPx,
-  widthPx,
-}: {
-  problems: ItemMark[];
-  leftPx: number;
-  widthPx: number;
-}) {
+export function ItemProblems({ problems, widthPx }: { problems: ItemMark[]; widthPx: number }) {
   const [worst, ...others] = problems;
   return (
     <div
@@ -49,7 +42,7 @@ export function ItemProblems({
       role="gridcell"
       aria-colindex={2}
       title={problems.map(({ title }) => title).join("\n")}
-      style={{ left: leftPx, width: widthPx }}
+      style={{ width: widthPx }}
     >
       {worst && (
         <>

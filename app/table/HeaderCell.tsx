@@ -8,10 +8,11 @@ import type { TableView, ViewColumn } from "./view.ts";
 interface HeaderCellProps extends HTMLAttributes<HTMLDivElement> {
   view: TableView;
   column: ViewColumn;
-  leftPx: number;
+  /** The width of the columns before it that are not drawn. */
+  gapPx: number;
 }
 
-export function HeaderCell({ view, column: { name, path, widthPx }, leftPx, ...rest }: HeaderCellProps) {
+export function HeaderCell({ view, column: { name, path, widthPx }, gapPx, ...rest }: HeaderCellProps) {
   const { filters, sort } = view.model;
   const order = sort?.path !== path ? undefined : sort.isDescending ? "descending" : "ascending";
   const isFiltered = filters.some((filter) => filter.path === path);
@@ -33,7 +34,7 @@ export function HeaderCell({ view, column: { name, path, widthPx }, leftPx, ...r
       aria-sort={order}
       aria-haspopup="dialog"
       title={`${path}\nCount, filter, sort or rename`}
-      style={{ left: leftPx, width: widthPx }}
+      style={{ marginLeft: gapPx, width: widthPx }}
       {...rest}
     >
       <span className="truncate">{name}</span>
