@@ -21,7 +21,8 @@ export function SplitView({ split: { id, orientation, parts }, isShown, draw }: 
     useSettings.setState(({ layouts }) => ({ layouts: { ...layouts, [sizesId]: layout } }));
   return (
     <Group
-      key={sizesId}
+      // Layouts that differ only in their sizes share it, so that their panels are not all laid out afresh.
+      key={`${orientation} ${shown.map(({ name }) => name)}`}
       orientation={orientation}
       defaultLayout={useSettings.getState().layouts[sizesId]}
       onLayoutChanged={(layout, { isUserInteraction }) => isUserInteraction && remember(layout)}
