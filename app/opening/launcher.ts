@@ -1,4 +1,5 @@
 import type { DocumentFile, HttpResponse } from "../../worker/index.ts";
+import { worker } from "../document/parse.ts";
 import { fetchOwn, openFetched } from "./fetching.ts";
 
 const FRAGMENT_PREFIX = "#open=";
@@ -16,6 +17,8 @@ interface Descriptor {
 /** Opens the document that the launcher names in the address, if it names one. */
 export async function openFromLauncher(): Promise<void> {
   if (!location.hash.startsWith(FRAGMENT_PREFIX)) return;
+  // Its code takes longer to arrive than anything else that the first rows need.
+  worker();
   await openFetched("the document", ADVICE, async () => {
     const descriptor: unknown = await (
       await fetchOwn(decodeURIComponent(location.hash.slice(FRAGMENT_PREFIX.length)))

@@ -5,9 +5,10 @@ import { Locator } from "../locator/Locator.tsx";
 import { EventLog } from "../log/EventLog.tsx";
 import { Problems, ProblemsBadge } from "../problems/Problems.tsx";
 import { Source } from "../source/Source.tsx";
-import { useDocument } from "../stores/document.ts";
+import { type DocumentState, untilDocument, useDocument } from "../stores/document.ts";
 import { ElementTree } from "../tree/ElementTree.tsx";
 import { formatCount } from "../ui/format.ts";
+import { untilIdle } from "../ui/idle.ts";
 import { panelOnDemand } from "../ui/onDemand.tsx";
 import { ValuePane } from "../value/ValuePane.tsx";
 import { withPlayground } from "./wiring.ts";
@@ -42,7 +43,9 @@ export const PANELS: PanelEntry[] = [
 export const TABS: PanelEntry[] = [
   {
     name: "Playground",
-    Content: panelOnDemand(() => withPlayground(import("../playground/Playground.tsx"))),
+    Content: panelOnDemand(() =>
+      afterFirstRows().then(() => withPlayground(import("../playground/Playground.tsx"))),
+    ),
     needsRoom: true,
   },
   { name: "Problems", Content: Problems, Badge: ProblemsBadge, hasRowMenu: true },
@@ -66,6 +69,14 @@ export const TABS: PanelEntry[] = [
     needsRoom: true,
   },
 ];
+
+/** The playground is in front at first, and its code, which is the largest, must not hold up a document on its way. */
+async function afterFirstRows(): Promise<void> {
+  const isOpening = ({ incoming, input, summary }: DocumentState) => !summary && Boolean(incoming ?? input);
+  if (!isOpening(useDocument.getState())) return;
+  await untilDocument((state) => !isOpening(state));
+  await untilIdle();
+}
 
 function ItemsBadge() {
   const count = useDocument(({ summary }) => summary?.feed?.items ?? 0);

@@ -197,3 +197,14 @@ export function isValid({ summary, isValidated }: Pick<DocumentState, "summary" 
   if (hasSchema && !schema.isValid) return false;
   return isValidated && hasDoctype ? !problems.error : hasSchema;
 }
+
+/** Resolves at the next change of the store that passes a test. */
+export function untilDocument(passes: (state: DocumentState) => boolean = () => true): Promise<void> {
+  return new Promise((resolve) => {
+    const unsubscribe = useDocument.subscribe((state) => {
+      if (!passes(state)) return;
+      unsubscribe();
+      resolve();
+    });
+  });
+}

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { SandboxRunner, Setup } from "../../../worker/playground/index.ts";
-import { useDocument } from "../../stores/document.ts";
+import { untilDocument, useDocument } from "../../stores/document.ts";
 import { optionsFor } from "../../stores/settings.ts";
 import { messageOf } from "../../ui/errors.ts";
 import { noteHandlerRun, useHandlers } from "../handlers/store.ts";
@@ -76,17 +76,8 @@ export async function currentSetup(startTime: number): Promise<Setup> {
       return { code: current.code, input, validate, splitting, startTime };
     }
     if (failure) throw new Error(`There is no document to read. ${failure.message}`);
-    if (useDocument.getState().ask === ask && !useDocument.getState().failure) await documentChange();
+    if (useDocument.getState().ask === ask && !useDocument.getState().failure) await untilDocument();
   }
-}
-
-function documentChange(): Promise<void> {
-  return new Promise((resolve) => {
-    const unsubscribe = useDocument.subscribe(() => {
-      unsubscribe();
-      resolve();
-    });
-  });
 }
 
 /** An activity that still waits for the document has no event numbers to lose. */
