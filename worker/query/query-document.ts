@@ -8,6 +8,7 @@ import { scanSettings } from "../input/scan-settings.ts";
 import { Job } from "../passes/job.ts";
 import type { Pass } from "../passes/pass.ts";
 import { laterScan, newScanner } from "../passes/scan.ts";
+import { Lookahead } from "./lookahead.ts";
 
 /** Each update redraws a list and hundreds of ticks, and a count is no easier to read for more of them. */
 export const QUERY_PACE = { reportGapMs: 200 };
@@ -15,7 +16,7 @@ export const QUERY_PACE = { reportGapMs: 200 };
 const SLICE_BYTES = 256 * 1024;
 
 export interface QueryPass extends Pass {
-  /** Awaited before the scanner gets the bytes up to this offset, for a pass that also reads the source itself. */
+  /** Awaited before the scanner gets the bytes up to this offset. Undefined unless the pass reads the source itself. */
   readAhead?(endByteOffset: number): Promise<void> | undefined;
 }
 
@@ -50,12 +51,19 @@ export class QueryDocument implements ReadableDocument {
   readonly utf8: ByteSource;
   private readonly settings: ScanSettings;
   private readonly decision;
+  /** Of the latest scan whose pass reads ahead. */
+  private lookahead: Lookahead | undefined;
 
   private constructor(
     readonly input: QueryInput,
     companions: Companions,
   ) {
-    this.utf8 = sourceOf(input.utf8);
+    const source = sourceOf(input.utf8);
+    this.utf8 = {
+      size: source.size,
+      chunks: (start, end) => source.chunks(start, end),
+      read: async (start, end) => this.lookahead?.read(start, end) ?? source.read(start, end),
+    };
     this.decision = { name: input.encoding, fault: input.encodingFault, damage: input.damage };
     this.settings = { ...scanSettings(input.name, input.options, companions), plan: input.plan };
   }
@@ -72,7 +80,9 @@ export class QueryDocument implements ReadableDocument {
 
   run(pass: QueryPass, job: Job, reader = this.newReader()): Promise<void> {
     const scan = laterScan(reader.scanner, this.utf8, this.input);
-    return job.run({ ...scan, chunks: withReadAhead(pass, scan.chunks, 0) }, [pass]);
+    if (!pass.readAhead?.(0)) return job.run(scan, [pass]);
+    this.lookahead = new Lookahead();
+    return job.run({ ...scan, chunks: withReadAhead(pass, this.lookahead.chunksOf(this.utf8), 0) }, [pass]);
   }
 
   /** Reads a short way on from a snapshot of an earlier pass. */

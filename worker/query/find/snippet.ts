@@ -38,7 +38,7 @@ export class Snippet {
     this.exact = isChecked ? new RegExp(`^${texts.map(escapeRegExp).join("[ \t\r\n]*")}$`, "i") : undefined;
   }
 
-  /** The first match that starts from `from` and before `to`. Four zeros must follow the first `length` bytes. */
+  /** The first match that starts from `from` and before `to`. Four more bytes must follow the first `length` bytes. */
   find(bytes: Uint8Array, view: DataView, from: number, to: number, length: number) {
     const [{ fragment }] = this.words;
     const searchEnd = Math.min(to + fragment.byteLength - 1, length);

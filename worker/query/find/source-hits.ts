@@ -5,6 +5,7 @@ import type { Snippet } from "./snippet.ts";
 export const BLOCK_BYTES = 256 * 1024;
 /** Kept on both sides of a hit, for its excerpt. */
 const CONTEXT_BYTES = 512;
+const PADDING_BYTES = 4;
 
 /** A part of the source, with enough around it for any match that starts from `from` and before `to`. */
 interface Block {
@@ -76,14 +77,13 @@ export class SourceHits {
       const from = this.readByteOffset - byteOffset;
       this.readByteOffset = Math.max(endByteOffset, this.readByteOffset + BLOCK_BYTES);
       const end = Math.min(this.source.size, this.readByteOffset + this.snippet.reachBytes + CONTEXT_BYTES);
-      const read = await this.source.read(byteOffset, end);
-      const bytes = new Uint8Array(read.length + 4);
-      bytes.set(read);
+      const length = end - byteOffset;
+      const bytes = await this.readPadded(byteOffset, end);
       const to = this.readByteOffset - byteOffset;
       this.blocks.push({
         bytes,
-        view: new DataView(bytes.buffer),
-        length: read.length,
+        view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+        length,
         byteOffset,
         from,
         to,
@@ -97,6 +97,15 @@ export class SourceHits {
     const isDue = hit !== undefined && hit.byteOffset < byteOffset;
     this.found = isDue ? undefined : hit;
     return isDue ? hit : undefined;
+  }
+
+  /** The search reads four bytes at a time. Only at the end of the source is a copy needed for that. */
+  private async readPadded(start: number, end: number): Promise<Uint8Array> {
+    const read = await this.source.read(start, end + PADDING_BYTES);
+    if (read.length === end - start + PADDING_BYTES) return read;
+    const bytes = new Uint8Array(end - start + PADDING_BYTES);
+    bytes.set(read);
+    return bytes;
   }
 
   private search(): Hit | undefined {
