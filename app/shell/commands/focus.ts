@@ -7,26 +7,26 @@ import { mountAllWaiting } from "../../ui/MountLater.tsx";
 import { toggleMaximised } from "../room/arranging.ts";
 import { PLACED_PANELS } from "../room/layouts.ts";
 
-let waiting = new AbortController();
+let waiting: AbortController | undefined;
 
 /**
  * Tries something on what `bringToFront` shows. That may still be waiting for its code or its rows; it is then
  * tried again whenever the page changes, unless the user has gone elsewhere.
  */
 function whenThere(attempt: () => boolean, bringToFront: () => void): void {
-  waiting.abort();
+  waiting?.abort();
   flushSync(bringToFront);
   mountAllWaiting();
   if (attempt()) return;
 
   waiting = new AbortController();
   const { signal } = waiting;
-  const observer = new MutationObserver(() => attempt() && waiting.abort());
+  const observer = new MutationObserver(() => attempt() && waiting?.abort());
   observer.observe(document.body, { subtree: true, childList: true, attributes: true });
   signal.addEventListener("abort", () => observer.disconnect());
   // Not at once: a panel that has just been moved gets its focus back first, which is not the user's doing.
   queueMicrotask(() => {
-    for (const type of ["focusin", "pointerdown"]) addEventListener(type, () => waiting.abort(), { signal });
+    for (const type of ["focusin", "pointerdown"]) addEventListener(type, () => waiting?.abort(), { signal });
   });
 }
 
@@ -70,6 +70,8 @@ export function focusTools(): void {
 export async function focusNewDocument({ summary }: DocumentState): Promise<void> {
   if (!summary) return;
   await untilIdle();
+  // A key or command that is waiting for its panel would take this for the user going elsewhere.
+  if (waiting && !waiting.signal.aborted) return;
   // In a frame, the focus may be elsewhere in the page around it.
   if (!document.hasFocus() || !document.activeElement?.matches("body, #panels-menu")) return;
   const lists = [...document.querySelectorAll<HTMLElement>(".workspace .virtual-list-window")].filter(
