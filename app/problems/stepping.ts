@@ -3,6 +3,7 @@ import { editAt } from "../source/editing.ts";
 import { untilCursorRests, useCursor } from "../stores/cursor.ts";
 import { type DocumentState, editsOf, useDocument } from "../stores/document.ts";
 import { showPanel, useView } from "../stores/view.ts";
+import { messageOf } from "../ui/errors.ts";
 import { toast } from "../ui/toast.tsx";
 import { goToProblem } from "./store.ts";
 
@@ -19,20 +20,28 @@ function isChecked({ input, checkedEdits, summary, failure }: DocumentState): bo
 }
 
 let giveUpWaiting: (() => void) | undefined;
+let lastStep: Promise<unknown> = Promise.resolve();
 
 /** Goes to the next or previous problem from the cursor, and round at the ends. */
 export function stepProblem(direction: 1 | -1): void {
   giveUpWaiting?.();
   const asked = useDocument.getState();
-  if (isChecked(asked)) return void step(direction);
+  if (isChecked(asked)) return void stepInTurn(direction);
   toast("Checking your edit first");
   giveUpWaiting = useDocument.subscribe((state) => {
     // Someone who has gone on typing no longer wants the caret moved.
     const isWanted = state.documentId === asked.documentId && editsOf(state.input) === editsOf(asked.input);
     if (isWanted && !isChecked(state)) return;
     giveUpWaiting?.();
-    if (isWanted) void step(direction);
+    if (isWanted) stepInTurn(direction);
   });
+}
+
+/** So that ten quick key presses make exactly ten steps. */
+function stepInTurn(direction: 1 | -1): void {
+  lastStep = lastStep
+    .then(() => step(direction))
+    .catch((error) => toast(`Could not go to the problem: ${messageOf(error)}`));
 }
 
 async function step(direction: 1 | -1): Promise<void> {
