@@ -96,16 +96,15 @@ function Differences({ listing, explorer, names, openSide, onIgnore }: ChangesPr
               <span>
                 <span className="code">{field}</span> <span className="muted">{phrase}</span>
               </span>
-              {field !== "." && (
-                <button
-                  type="button"
-                  className="link"
-                  aria-label={`Ignore ${field}`}
-                  onClick={() => onIgnore(field)}
-                >
-                  Ignore
-                </button>
-              )}
+
+              <button
+                type="button"
+                className="link"
+                aria-label={`Ignore ${field}`}
+                onClick={() => onIgnore(field)}
+              >
+                Ignore
+              </button>
             </li>
           ))}
         </ul>

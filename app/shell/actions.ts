@@ -98,7 +98,7 @@ export const ACTIONS: Action[] = [
   { name: "Save a schema", run: () => pressIn("Structure", "Save a schema"), words: "infer xsd export" },
   { name: "Export the events", run: () => showExport("events"), words: "save" },
   { name: "Compare with another file", run: pickComparedFile, words: "diff changes older", isForOpening: true },
-  { name: "Compare with a URL, pasted text or recent file", run: compareWithNext, words: "diff changes older" },
+  { name: "Compare with a URL, pasted text or recent file", run: compareWithNext, words: "diff changes older", isForOpening: true },
   { name: "Next problem", run: () => stepProblem(1), keys: ["F8"], when: () => hasProblems() || isEditing(), words: "error" },
   { name: "Previous problem", run: () => stepProblem(-1), keys: ["Shift+F8"], when: () => hasProblems() || isEditing(), words: "error" },
   { name: "Repair the document", run: () => pressIn("Problems", "Repair"), when: hasFixes, words: "fix mend" },

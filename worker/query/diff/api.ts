@@ -20,9 +20,9 @@ export interface DiffRequest {
 }
 
 export interface FieldChange {
-  /** With the position of each element that has namesakes, as in `tag[2]/@v`. */
+  /** With a name or a position for each element that has namesakes, as in `tag[@k='ref']/@v` and `nd[2]/@ref`. */
   path: string;
-  /** The same without positions, which is what the summary counts and what can be ignored. */
+  /** The same without those, which is what the summary counts and what can be ignored. */
   field: string;
   /** Null where the field is absent. */
   old: string | null;

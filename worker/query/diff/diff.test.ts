@@ -126,9 +126,9 @@ test("documents without records are compared as trees", async () => {
 test("an insertion among namesakes shifts nothing, and their order counts unless it is ignored", async () => {
   const of = (tags) => `<r>${tags.map(([k, v]) => `<t k="${k}" v="${v}"/>`).join("")}</r>`;
   expect((await diff(of(["a1", "b2"]), of(["z2", "a1", "b3"]), { rows: null })).lines).toEqual([
-    "null /r/t[1]/@k: null > z",
-    "null /r/t[1]/@v: null > 2",
-    "null /r/t[3]/@v: 2 > 3",
+    "null /r/t[@k='z']/@k: null > z",
+    "null /r/t[@k='z']/@v: null > 2",
+    "null /r/t[@k='b']/@v: 2 > 3",
   ]);
   const swapped = [of(["a1", "b2"]), of(["b2", "a1"])] as const;
   expect((await diff(...swapped, { rows: null })).lines).toEqual([
@@ -196,7 +196,7 @@ test("what lies between groups of records is compared, with keys that come from 
   const shop = (word) =>
     `<r>${times(3, (group) => `<g id="${group}"><n>${group === 1 ? word : ""}</n>${times(9, (id) => `\n<i id="${id}">${group === 2 && id === 7 ? word : "-"}</i>`).join("")}</g>`).join("")}</r>`;
   const { lines } = await diff(shop("a"), shop("b"), { rows: "//i", key: "../@id | @id" }, TINY);
-  expect(lines).toEqual(["2 | 7 .: a > b", "null /r/g[2]/n: a > b"]);
+  expect(lines).toEqual(["2 | 7 .: a > b", "null /r/g[@id='1']/n: a > b"]);
 });
 
 test("a record can be had whole, and its heading alone", async () => {
@@ -288,4 +288,50 @@ test("an ignored XPath can have predicates, and select elements, attributes, tex
   expect(await left("//n[@id > 6 and p]")).toBe("5,null");
   for (const xpath of ["count(tag)", "../@at", "."])
     await expect(left(xpath)).rejects.toThrow("cannot be ignored");
+});
+
+test("a configuration is compared as a tree, though it has lists, and namesakes go by their names", async () => {
+  const project = (version, extra) =>
+    `<project><a/><b/><c/><d/><e/><f/><g/><needs>${extra}<need><id>x</id></need><need><id>y</id><v>${version}</v></need></needs></project>`;
+  const { rows, rowChoices, lines } = await diff(
+    project(1, "<need><id>v</id></need>"),
+    project(2, "<need><id>w</id></need>"),
+  );
+  expect([rows, rowChoices[0]]).toEqual([null, "/project/needs/need"]);
+  expect(lines).toEqual([
+    "null /project/needs/need[id='w']/id: null > w",
+    "null /project/needs/need[id='y']/v: 1 > 2",
+    "null /project/needs/need[id='v']/id: v > null",
+  ]);
+});
+
+test("a value in a property list goes by its key, and can be ignored by it", async () => {
+  const old = "<dict><key>A</key><string>1</string><key>B</key><string>2</string><key>C</key><true/></dict>";
+  const now = "<dict><key>A</key><string>2</string><key>B</key><string>1</string><key>C</key><false/></dict>";
+  const pathOf = (key) => `/dict/key[.='${key}']/following-sibling::*[1]`;
+  const lines = [
+    `null ${pathOf("A")}: 1 > 2`,
+    `null ${pathOf("B")}: 2 > 1`,
+    `null ${pathOf("C")}: true > false`,
+  ];
+  expect((await diff(old, now)).lines).toEqual(lines);
+  expect((await diff(old, now, { ignored: [pathOf("B")] })).lines).toEqual([lines[0], lines[2]]);
+});
+
+test("a title that stands in for a key may be edited, and an ignored field is not taken for one", async () => {
+  const list = (word, first = 0) =>
+    `<r>${["red", "green", word].map((colour, at) => `<p id="${first + at}">a ${colour} cup</p>`).join("")}</r>`;
+  const summary = await diff(list("blue"), list("grey", 1), { ignored: ["@id"] });
+  expect(summary).toMatchObject({ key: ".", lines: ["a grey cup .: a blue cup > a grey cup"] });
+  expect(summary.fields[0].field).toBe("text()");
+  expect(
+    (await diff(list("blue"), list("grey"), { key: "@id", ignored: ["@id", "text()"] })).counts.same,
+  ).toBe(3);
+});
+
+test("white space around a key does not part two records, and in mixed content only its presence counts", async () => {
+  const list = (id, gap) => `<r><i><id>${id}</id><p>a <b/>${gap}<b/></p></i><i><id>2</id></i></r>`;
+  expect((await diff(list("a b", " "), list(" a<![CDATA[ ]]>b\n", " "))).counts.changed).toBe(1);
+  expect((await diff(list(1, " "), list(1, "\r\n  <!---->\t"))).lines).toEqual([]);
+  expect((await diff(list(1, " "), list(1, ""))).lines).toEqual(["1 p: a <> <> > a <><>"]);
 });

@@ -1,5 +1,6 @@
 // What a comparison leaves out.
 
+import { Kind } from "../../../parser/scanning.ts";
 import type { Pass } from "../../passes/pass.ts";
 import { NumberSet } from "../matches/number-set.ts";
 import { named } from "../records/columns.ts";
@@ -14,6 +15,9 @@ import { NAMESPACE_FIELD, ORDER_FIELD, ROOT_FIELD } from "./api.ts";
 import type { Side } from "./side.ts";
 
 const NOT_NODES = [ORDER_FIELD, NAMESPACE_FIELD, ROOT_FIELD];
+
+/** The end of the path to a value in a property list. */
+const NEXT_ELEMENT = /\/following-sibling::\*\[1\]\s*$/;
 
 export interface Ignored {
   /** Paths of names, which are followed as the document is read. */
@@ -54,6 +58,7 @@ export async function findIgnored(side: Side, xpaths: string[], rows: string | n
   const order = xpaths.includes(ORDER_FIELD);
   const ignored: Ignored = { fromDocument: [], fromRecord: [], nodes: undefined, order };
   const searches: StreamSearch[] = [];
+  const keySearches: StreamSearch[] = [];
   for (const xpath of xpaths.filter((each) => !NOT_NODES.includes(each)).flatMap(partsOf)) {
     const refusal = (reason: string) => new Refusal(`“${xpath}” cannot be ignored: ${reason}.`);
     const expression = parseXPath(xpath);
@@ -65,18 +70,48 @@ export async function findIgnored(side: Side, xpaths: string[], rows: string | n
       ignored[expression.isAbsolute ? "fromDocument" : "fromRecord"].push(state);
       continue;
     }
-    const wholePaths = expression.isAbsolute ? [xpath] : partsOf(rows ?? "/*").map((it) => `${it}/${xpath}`);
+    const path = xpath.replace(NEXT_ELEMENT, "");
+    const wholePaths = expression.isAbsolute ? [path] : partsOf(rows ?? "/*").map((it) => `${it}/${path}`);
     try {
-      for (const path of wholePaths)
-        searches.push(new StreamSearch(compilePlan(parseXPath(path), prefixes), 0));
+      for (const whole of wholePaths)
+        (path === xpath ? searches : keySearches).push(
+          new StreamSearch(compilePlan(parseXPath(whole), prefixes), 0),
+        );
     } catch (error) {
       throw error instanceof NotStreamable ? refusal(error.message) : error;
     }
   }
-  return searches.length > 0 ? { ...ignored, nodes: await matchesOf(side, searches) } : ignored;
+  if (searches.length + keySearches.length === 0) return ignored;
+  const [nodes, keys] = await matchesOf(side, [searches, keySearches]);
+  if (keys.size > 0) await side.document.run(addingProperties(keys, nodes), side.newJob());
+  return { ...ignored, nodes };
 }
 
-async function matchesOf({ document, newJob }: Side, searches: StreamSearch[]): Promise<NumberSet> {
+/** Adds each of the `keys` to `nodes`, with its next sibling. */
+function addingProperties(keys: NumberSet, nodes: NumberSet): Pass {
+  let attributeCount = 0;
+  let depth = 0;
+  /** By depth, whether the last element there was one of the keys. */
+  const wasKey = [false];
+  return {
+    read(tape) {
+      for (let at = 0; at < tape.length; at++) {
+        const kind = tape.kindAt(at);
+        if (kind === Kind.EndElement) depth--;
+        if (kind !== Kind.StartElement) continue;
+        const node = tape.eventNumberAt(at) + attributeCount;
+        attributeCount += tape.attributesAt(at).length;
+        if (wasKey[depth] || keys.has(node)) nodes.add(node);
+        wasKey[depth++] = keys.has(node);
+        wasKey[depth] = false;
+      }
+    },
+  };
+}
+
+/** For each group of searches, what any of them selects. */
+async function matchesOf({ document, newJob }: Side, groups: StreamSearch[][]): Promise<NumberSet[]> {
+  const searches = groups.flat();
   const pass: Pass = {
     read(tape) {
       for (const search of searches) search.read(tape);
@@ -86,9 +121,11 @@ async function matchesOf({ document, newJob }: Side, searches: StreamSearch[]): 
     },
   };
   await document.run(pass, newJob());
-  const all = new NumberSet();
-  for (const { matches } of searches)
-    for (let node = matches.firstFrom(0); node !== undefined; node = matches.firstFrom(node + 1))
-      all.add(node);
-  return all;
+  return groups.map((group) => {
+    const all = new NumberSet();
+    for (const { matches } of group)
+      for (let node = matches.firstFrom(0); node !== undefined; node = matches.firstFrom(node + 1))
+        all.add(node);
+    return all;
+  });
 }

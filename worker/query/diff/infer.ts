@@ -19,6 +19,7 @@ const SAMPLE_EVENTS = 100_000;
 const MOST_CHOICES = 20;
 const MOST_WEIGHED_KEYS = 100;
 const MOST_PAIRED_FIELDS = 5;
+const MOST_TREE_NODES = 5000;
 const PROSE_UNITS = 100;
 const LARGE_RECORD_BYTES = 256 * 1024;
 /** These are the records even of a feed that has only one. */
@@ -60,14 +61,34 @@ export function suggestRows(samples: Both<PathSummary[]>, prefixes: Both<Prefixe
     const isRecord = (id: number) =>
       paths[id].count > 1 && paths[id].byteLength / paths[id].count < LARGE_RECORD_BYTES;
     const outermost = repeated.slice(0, 1).map((id) => lineageOf(paths, id).find(isRecord) ?? id);
-    const known = [...paths.keys()].filter(
-      (id) => /item$|entry$|url$/.test(paths[id].qName) && FEED_RECORD.test(xpathOf(paths, id)),
-    );
+    const known = [...paths.keys()].filter((id) => isFeedRecord(paths, id));
     return [...known, ...outermost, ...repeated].map((id) => ({ side, id, isKnown: known.includes(id) }));
   });
   choices.sort((a, b) => Number(b.isKnown) - Number(a.isKnown));
   return [...new Set(choices.map(({ side, id }) => pathInBoth(samples, prefixes, side, id)))];
 }
+
+/**
+ * A configuration has a few lists, such as the developers in a POM, but none that is most of it. A large document
+ * needs records in any case, since a tree is held whole.
+ */
+export function hasRecords(samples: Both<PathSummary[]>, prefixes: Both<Prefixes>, rows: string): boolean {
+  return (["old", "new"] as const).some((side) => {
+    const paths = samples[side];
+    const inside = new Set(recordPathsOf(paths, rows, prefixes[side]));
+    if ([...inside].some((id) => isFeedRecord(paths, id))) return true;
+    let [insideCount, nodeCount] = [0, 0];
+    for (const [id, { parent, count }] of paths.entries()) {
+      if (inside.has(parent)) inside.add(id);
+      if (inside.has(id)) insideCount += count;
+      nodeCount += count;
+    }
+    return 2 * insideCount > nodeCount || nodeCount > MOST_TREE_NODES;
+  });
+}
+
+const isFeedRecord = (paths: PathSummary[], id: number) =>
+  /item$|entry$|url$/.test(paths[id].qName) && FEED_RECORD.test(xpathOf(paths, id));
 
 /** The XPath of a path, made wider if the other document has those elements only under other ancestors. */
 function pathInBoth(
@@ -95,13 +116,19 @@ function pathInBoth(
 
 const stepsOf = (paths: PathSummary[], id: number) => lineageOf(paths, id).map((each) => paths[each].step);
 
+export interface KeyChoice {
+  key: string;
+  /** It is a title or the like, which was taken for want of a better and may well be edited. */
+  isWording: boolean;
+}
+
 /** The fields that nearly every record has and nearly none shares, likeliest first. */
 export async function suggestKeys(
   sides: Both<Side>,
   samples: Both<PathSummary[]>,
   rows: string,
   ignored: string[],
-) {
+): Promise<KeyChoice[]> {
   const columns = (["new", "old"] as const).flatMap((side) =>
     inferColumns(samples[side], recordPathsOf(samples[side], rows, sides[side].document.input.prefixes)),
   );
@@ -124,21 +151,23 @@ export async function suggestKeys(
     const localName = name.replace(/.*[/:@]/, "");
     const rank = columns.length > 1 ? -1 : KEY_NAMES.findIndex((pattern) => pattern.test(localName));
     const isProse = [...now].filter((value) => value.length > PROSE_UNITS).length > now.size / 2;
-    const fits = rank >= 0 ? distinct > (rank === 0 ? 0.5 : 0.8) : distinct > 0.98 && shared > 0 && !isProse;
+    const isUnique = distinct > 0.98 && Math.max(old.size, now.size) > 1;
+    const fits = rank >= 0 ? distinct > (rank === 0 ? 0.5 : 0.8) : isUnique && shared > 0 && !isProse;
     const isPhrase = [...now].filter((value) => value.split(" ", 5).length === 5).length > now.size / 2;
     // How likely an edit is to touch it.
     const risk = AMOUNT_NAME.test(name) ? 1 : isPhrase ? 0.8 : TIME_NAME.test(name) ? 0.5 : 0;
     const naming = rank >= 0 ? 1.2 - 0.3 * rank : -risk;
     const score = 2 * distinct + 1.5 * shared + naming - 0.2 * path.split("/").length;
-    return { key: columns.map((column) => paths[column]).join(" | "), score: fits ? score : 0 };
+    const hasSpaces = [...now].filter((value) => value.includes(" ")).length > now.size / 2;
+    const isWording = hasSpaces && rank < 0 && columns.length === 1 && !TIME_NAME.test(name);
+    return { key: columns.map((column) => paths[column]).join(" | "), isWording, score: fits ? score : 0 };
   }
   const best = (choices: number[][]) =>
     choices
       .map(weigh)
       .filter(({ score }) => score > 0)
       .sort((a, b) => b.score - a.score)
-      .slice(0, MOST_CHOICES)
-      .map(({ key }) => key);
+      .slice(0, MOST_CHOICES);
   const singles = best(paths.map((_, column) => [column]));
   if (singles.length > 0) return singles;
   // A programme of a TV guide is known by its channel and its start.

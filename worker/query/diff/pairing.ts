@@ -7,7 +7,7 @@ import { Refusal } from "../refusal.ts";
 import { parseXPath } from "../xpath/syntax.ts";
 import type { Both, DiffModel, DiffRequest, DiffSummary, FieldChange } from "./api.ts";
 import { findIgnored, partsOf, seemsIgnored } from "./ignored.ts";
-import { samplePaths, suggestKeys, suggestRows } from "./infer.ts";
+import { hasRecords, samplePaths, suggestKeys, suggestRows } from "./infer.ts";
 import { ALONE, hasKey, indexesWhere, keyFaults, matchRecords } from "./matching.ts";
 import { Renaming } from "./renaming.ts";
 import { SECTION_BYTES, Sections } from "./sections.ts";
@@ -48,8 +48,9 @@ export async function pairRecords(
   const ignored = request.ignored.map((xpath) => renaming.withAnyRoot(xpath));
 
   async function hashBy(rows: string | null) {
-    const keyChoices =
+    const suggested =
       rows && request.key === undefined ? await suggestKeys(sides, samples, rows, ignored) : [];
+    const keyChoices = suggested.map(({ key }) => key);
     const key = request.key === undefined ? (keyChoices[0] ?? null) : request.key;
     const model: DiffModel = { rows, key: rows ? key : null, rowChoices, keyChoices };
     const plans = await forBoth(async (side) => ({
@@ -60,10 +61,12 @@ export async function pairRecords(
     const sections = await forBoth(async (side) => new Sections(sides[side], plans[side]));
     const prints = await forBoth((side) => sections[side].hash(sectionBytes));
     const differsOutside = prints.old.outside !== prints.new.outside;
-    return { prints, model, sections, differsOutside, ignoresOrder: plans.new.ignored.order };
+    const isKeyWording = suggested[0]?.isWording ?? false;
+    return { prints, isKeyWording, model, sections, differsOutside, ignoresOrder: plans.new.ignored.order };
   }
 
-  const rows = request.rows === undefined ? (rowChoices[0] ?? null) : request.rows;
+  const inferred = rowChoices[0] && hasRecords(samples, prefixes, rowChoices[0]) ? rowChoices[0] : null;
+  const rows = request.rows === undefined ? inferred : request.rows;
   let hashed = await hashBy(rows && renaming.withAnyRoot(rows));
   const { old, new: now } = hashed.prints;
   if (request.rows && old.count + now.count === 0)
@@ -72,7 +75,7 @@ export async function pairRecords(
   if (request.rows === undefined && hashed.differsOutside && outsideCount > MANY_OUTSIDE)
     hashed = await hashBy(hashed.model.rows?.replace(/\/[\w.:-]+$/, "/*") ?? "/*/*");
 
-  const { prints, ...found } = hashed;
+  const { prints, isKeyWording, ...found } = hashed;
   const { model, sections } = found;
   const [before, after] = [prints.old, prints.new].map((each) =>
     model.key ? keyFaults(each) : { duplicate: 0, missing: 0 },
@@ -81,7 +84,10 @@ export async function pairRecords(
     throw new Refusal(`No record has the key “${request.key}”. Its path starts at ${model.rows}.`);
   const partners = matchRecords(prints);
   const open = await forBoth(async (side) =>
-    indexesWhere(partners[side], (partner, index) => partner === ALONE && !hasKey(prints[side], index)),
+    indexesWhere(
+      partners[side],
+      (partner, index) => partner === ALONE && (isKeyWording || !hasKey(prints[side], index)),
+    ),
   );
   await pairSimilar(sections, open, partners, windowRecords);
   return {

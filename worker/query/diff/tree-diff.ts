@@ -2,11 +2,11 @@
 
 import { Hash } from "../../common/hash.ts";
 import { type Both, type FieldChange, ORDER_FIELD } from "./api.ts";
+import { asProperties, describe, isName, predicatesOf } from "./field-names.ts";
 import type { Node } from "./tree-reader.ts";
 
 /** Beyond this many possible pairs, namesakes are paired in order, and not by their likeness. */
 const MOST_WEIGHED_PAIRS = 40_000;
-const NAME_LIKE = /^@?(?:[\w.-]+:)?(?:k|key|name|\w*id)$/i;
 
 type Pair = Partial<Both<Node>>;
 type Location = Pick<FieldChange, "path" | "field" | "events">;
@@ -15,6 +15,13 @@ interface Options {
   ignoresOrder: boolean;
   /** The fields that are the same are listed too. */
   isWhole: boolean;
+}
+
+const isDictionary = (pair: Pair) => (pair.new ?? pair.old)?.place.label === "dict";
+
+function withProperties(children: Both<Node[]>): Both<Node[]> {
+  const [old, now] = [asProperties(children.old), asProperties(children.new)];
+  return old && now ? { old, new: now } : children;
 }
 
 export class TreeDiff {
@@ -43,9 +50,9 @@ export class TreeDiff {
     // An element that comes or goes with children is told by them.
     const isToldByChildren = !before && !after && children.old.length + children.new.length > 0;
     if ((before !== after || this.options.isWhole) && !isToldByChildren)
-      this.changes.push({ path, field, old: before, new: after, events });
+      this.changes.push({ path, field: field === "." ? "text()" : field, old: before, new: after, events });
     if (children.old.length + children.new.length > 0)
-      this.compareChildren(children, { path, field, events });
+      this.compareChildren(isDictionary(pair) ? withProperties(children) : children, { path, field, events });
   }
 
   private compareChildren(children: Both<Node[]>, { path, field, events }: Location): void {
@@ -63,8 +70,9 @@ export class TreeDiff {
       const { label } = (group.new[0] ?? group.old[0]).place;
       const repeats = group.old.length > 1 || group.new.length > 1;
       const paired = repeats ? this.pairUp(group) : group.new.map(() => group.old[0]);
+      const predicates = repeats ? { old: predicatesOf(group.old), new: predicatesOf(group.new) } : undefined;
       const visit = (pair: Pair, index: number) => {
-        const step = repeats ? `${label}[${index + 1}]` : label;
+        const step = predicates ? `${label}[${predicates[pair.new ? "new" : "old"][index]}]` : label;
         this.compare(pair, { path: below(path, step), field: below(field, label), events });
       };
       const kept = new Set(paired);
@@ -99,11 +107,13 @@ export class TreeDiff {
     const candidates = open.flatMap((index) => {
       const parts = new Set(group.new[index].children.map((child) => this.digest(child)));
       const weigh = (sum: number, child: Node) =>
-        sum + (parts.has(this.digest(child)) ? (NAME_LIKE.test(child.place.label) ? 4 : 1) : 0);
+        sum + (parts.has(this.digest(child)) ? (isName(child) ? 4 : 1) : 0);
       return left.map((old) => ({ index, old, likeness: old.children.reduce(weigh, 0) }));
     });
-    for (const { index, old } of candidates.sort((a, b) => b.likeness - a.likeness)) {
+    for (const { index, old, likeness } of candidates.sort((a, b) => b.likeness - a.likeness)) {
       if (paired[index] || taken.has(old)) continue;
+      // With another name and nothing in common, it is another thing.
+      if (likeness === 0 && old.children.some(isName) && group.new[index].children.some(isName)) continue;
       paired[index] = old;
       taken.add(old);
     }
@@ -124,10 +134,4 @@ export class TreeDiff {
     }
     return digest;
   }
-}
-
-function describe({ place, text, children }: Node): string {
-  const value =
-    text || children.find((child) => NAME_LIKE.test(child.place.label))?.text || children[0]?.text;
-  return value ? `${place.label} (${value.slice(0, 24)})` : place.label;
 }

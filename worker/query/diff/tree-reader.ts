@@ -12,7 +12,7 @@ const MAX_TREE_DEPTH = 1000;
 
 /** An element or an attribute. */
 export interface Node {
-  place: Place;
+  place: Pick<Place, "label" | "identity" | "isAttribute" | "hash">;
   /** The start of the element. */
   event: number;
   /** Among text, a child element shows as `<>`, and mere white space between two tags as one space. Empty for an element with only white space. */
