@@ -42,3 +42,12 @@ test("the status is 0 for the same content, even if it had to be mended, and 2 f
   for (const args of [[old], [old, "absent.xml"], [old, now, "--key", "g:id["]])
     expect(cli.run(["diff", ...args]).status).toBe(2);
 });
+
+test("a file with a byte order mark, or in UTF-16, is read again at the right place", () => {
+  const long = (last) =>
+    `\ufeff${feed("é", ...Array.from({ length: 4000 }, (_, id) => item(`é${id}`, id === 3990 ? last : 1)))}`;
+  const files = [cli.write("a.xml", long(2)), cli.write("b.xml", Buffer.from(long(3), "utf16le"))];
+  expect(cli.run(["diff", ...files, "--json"]).stdout).toBe(
+    '{"change":"changed","key":"é3990","fields":[{"path":"g:price","old":"2","new":"3"}]}\n',
+  );
+});

@@ -34,11 +34,11 @@ function asJson({ change, key, fields }: Change): string {
   return `${harmlessJson({ change, key, fields: listed })}\n`;
 }
 
-function asText({ change, key, fields }: Change): string {
+function asText({ change, key, fields }: Change, hasRecords: boolean): string {
   const shown = (value: string | null) => (value === null ? "(absent)" : JSON.stringify(value));
   const details = fields.map((field) => `    ${field.path}: ${shown(field.old)} -> ${shown(field.new)}`);
   return asLines([
-    `${SIGNS[change]} ${key ?? "(outside the records)"}`,
+    `${SIGNS[change]} ${key ?? (hasRecords ? "(outside the records)" : "(the document)")}`,
     ...(change === "changed" ? details : []),
   ]);
 }
@@ -88,15 +88,15 @@ export const diff = defineCommand({
         request,
       );
     let differs = false;
-    const onChange = (change: Change) => {
+    const report = (change: Change, hasRecords: boolean) => {
       differs = true;
       noteStatus(Status.ProblemsFound);
-      return print(flags.json ? asJson(change) : asText(change));
+      return print(flags.json ? asJson(change) : asText(change, hasRecords));
     };
     // Nothing is printed until both have been read through, so a fault can make it start again.
     const summary = await compare(true)
       .catch((error) => (error instanceof NotWellFormed ? compare(false) : Promise.reject(error)))
-      .then((comparison) => comparison.list(onChange))
+      .then((comparison) => comparison.list((change) => report(change, comparison.hasRecords)))
       .catch((error) => {
         throw error instanceof Refusal ? new CommandError(error.message) : error;
       });

@@ -39,6 +39,10 @@ export class Comparison {
     return new Comparison(await pairRecords(sides, request, sizes), sizes);
   }
 
+  get hasRecords(): boolean {
+    return this.pairing.model.rows !== null;
+  }
+
   /** Hands over the changed and added records in the new order, the removed ones, and what differs outside. */
   async list(onChange: OnChange): Promise<DiffSummary> {
     const { sections, partners, model, keyFaults } = this.pairing;

@@ -16,7 +16,15 @@ export function predicatesOf(nodes: Node[]): string[] {
   );
   const counts = new Map<string, number>();
   for (const own of tests) for (const test of own) counts.set(test, (counts.get(test) ?? 0) + 1);
-  return tests.map((own, index) => own.find((test) => counts.get(test) === 1) ?? `${index + 1}`);
+  // The field that tells most of them apart goes first, as an artifactId before a groupId.
+  const fieldOf = (test: string) => test.slice(0, test.indexOf("="));
+  const variety = new Map<string, number>();
+  for (const test of counts.keys()) variety.set(fieldOf(test), (variety.get(fieldOf(test)) ?? 0) + 1);
+  const byVariety = (a: string, b: string) =>
+    Number(variety.get(fieldOf(b))) - Number(variety.get(fieldOf(a)));
+  return tests.map(
+    (own, index) => own.sort(byVariety).find((test) => counts.get(test) === 1) ?? `${index + 1}`,
+  );
 }
 
 /**
