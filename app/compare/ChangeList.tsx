@@ -11,12 +11,10 @@ interface ChangeListProps {
   /** Memoised. */
   load(firstRow: number, rowCount: number): Promise<ChangeHeading[] | undefined>;
   currentRow: number;
-  /** What the row without a key is called. */
-  outsideName: string;
   onChoose(row: number): void;
 }
 
-export function ChangeList({ rowCount, load, currentRow, outsideName, onChoose }: ChangeListProps) {
+export function ChangeList({ rowCount, load, currentRow, onChoose }: ChangeListProps) {
   const viewport = useViewport(rowCount);
   const { firstRow, rows } = useRows(viewport, load);
   const { reveal } = viewport.scroller;
@@ -49,7 +47,7 @@ export function ChangeList({ rowCount, load, currentRow, outsideName, onChoose }
           >
             <span className={`compare-${change}`}>{change}</span>{" "}
             <span className={key === null ? "truncate" : "code truncate"}>
-              {key?.replace(/\s+/g, " ") ?? outsideName}
+              {key?.replace(/\s+/g, " ") ?? "Outside the records"}
             </span>
           </Row>
         );

@@ -72,7 +72,7 @@ function Differences({ listing, explorer, names, openSide, onIgnore }: ChangesPr
   ];
 
   return (
-    <div className="compare-body">
+    <div className={rows ? "compare-body" : "compare-body compare-trees"}>
       <div className="compare-overview">
         {rows && (
           <div className="compare-counts numeric">
@@ -108,13 +108,14 @@ function Differences({ listing, explorer, names, openSide, onIgnore }: ChangesPr
             </li>
           ))}
         </ul>
-        <ChangeList
-          rowCount={rowCountOf(listing, kind)}
-          load={load}
-          currentRow={row}
-          outsideName={rows ? "Outside the records" : "The document"}
-          onChoose={(chosen) => setChoice({ kind, row: chosen, isWhole, movesCursor: true })}
-        />
+        {rows && (
+          <ChangeList
+            rowCount={rowCountOf(listing, kind)}
+            load={load}
+            currentRow={row}
+            onChoose={(chosen) => setChoice({ kind, row: chosen, isWhole, movesCursor: true })}
+          />
+        )}
       </div>
       <div className="compare-record">
         <label className="compare-whole">

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { Fragment, useMemo, useState } from "react";
 import type { Both, Change, FieldChange } from "../../worker/query/index.ts";
 import { formatCount } from "../ui/format.ts";
 import { markWords, type Piece } from "./words.ts";
@@ -59,7 +59,12 @@ function FieldRow({
           title="Show in the document"
           onClick={() => onShow(field.events)}
         >
-          {field.path}
+          {field.path.split(/(?=[/[])/).map((step, index) => (
+            <Fragment key={index}>
+              <wbr />
+              {step}
+            </Fragment>
+          ))}
         </button>
       </th>
       <Value value={field.old} pieces={pieces.old} Mark="del" />

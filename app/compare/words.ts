@@ -18,7 +18,10 @@ function shortened({ text, differs }: Piece, isWhole: boolean): Piece {
 }
 
 /** Each value in pieces, with the words that the other lacks marked, and the middle of a long piece left out. */
-export function markWords(old: string, now: string, isWhole: boolean): { old: Piece[]; new: Piece[] } {
+export function markWords(before: string, after: string, isWhole: boolean): { old: Piece[]; new: Piece[] } {
+  // Indentation around a value is worth its room only where it may be the difference.
+  const hasBoth = before !== after && before !== "" && after !== "";
+  const [old, now] = [before, after].map((value) => (hasBoth ? value : value.trim() || value));
   const parts = diffWordsWithSpace(old, now, { maxEditLength: MOST_EDITS }) ?? [
     { value: old, added: false, removed: true },
     { value: now, added: true, removed: false },

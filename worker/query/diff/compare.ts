@@ -16,7 +16,7 @@ import { TreeDiff } from "./tree-diff.ts";
 import type { RecordTree } from "./tree-reader.ts";
 
 /** Changed records are held until their old forms have been read. Few will do while those lie close together. */
-const HELD_UNITS = { inOrder: 2 * 1024 * 1024, shuffled: 48 * 1024 * 1024 };
+const HELD_UNITS = { inOrder: 512 * 1024, shuffled: 48 * 1024 * 1024 };
 
 /** A record that differs: its index in the new document, or if it was removed the complement of that in the old. */
 export type Entry = number;

@@ -16,6 +16,7 @@ import { seemsIgnored } from "./ignored.ts";
 import type { Side } from "./side.ts";
 
 const SAMPLE_EVENTS = 100_000;
+const SAMPLE_RECORDS = 5000;
 const MOST_CHOICES = 20;
 const MOST_WEIGHED_KEYS = 100;
 const MOST_PAIRED_FIELDS = 5;
@@ -33,12 +34,12 @@ const KEY_NAMES = [
 const TIME_NAME = /date|time|updated|modified|lastmod/i;
 const AMOUNT_NAME = /price|count|amount|quantity/i;
 
-function readStart({ document, newJob }: Side, pass: Pass): Promise<void> {
+function readStart({ document, newJob }: Side, pass: Pass, isEnough = () => false): Promise<void> {
   const sample: Pass & { isSatisfied: boolean } = {
     isSatisfied: false,
     read(tape) {
       pass.read(tape);
-      sample.isSatisfied = tape.firstEventNumber + tape.length > SAMPLE_EVENTS;
+      sample.isSatisfied = tape.firstEventNumber + tape.length > SAMPLE_EVENTS || isEnough();
     },
     end: () => pass.end?.(),
   };
@@ -145,20 +146,21 @@ export async function suggestKeys(
   function weigh(columns: number[]) {
     const [old, now] = [before, after].map((records) => distinctValues(records, columns));
     const distinct = (old.size + now.size) / Math.max(1, before.length + after.length);
-    const shared =
-      [...now].filter((value) => old.has(value)).length / Math.max(1, Math.min(old.size, now.size));
+    const countWhere = (holds: (value: string) => boolean) => [...now].filter(holds).length;
+    const areMost = (holds: (value: string) => boolean) => countWhere(holds) > now.size / 2;
+    const shared = countWhere((value) => old.has(value)) / Math.max(1, Math.min(old.size, now.size));
     const { name, path } = candidates[columns[0]];
     const localName = name.replace(/.*[/:@]/, "");
     const rank = columns.length > 1 ? -1 : KEY_NAMES.findIndex((pattern) => pattern.test(localName));
-    const isProse = [...now].filter((value) => value.length > PROSE_UNITS).length > now.size / 2;
+    const isProse = areMost((value) => value.length > PROSE_UNITS);
     const isUnique = distinct > 0.98 && Math.max(old.size, now.size) > 1;
     const fits = rank >= 0 ? distinct > (rank === 0 ? 0.5 : 0.8) : isUnique && shared > 0 && !isProse;
-    const isPhrase = [...now].filter((value) => value.split(" ", 5).length === 5).length > now.size / 2;
+    const isPhrase = fits && areMost((value) => value.split(" ", 5).length === 5);
     // How likely an edit is to touch it.
     const risk = AMOUNT_NAME.test(name) ? 1 : isPhrase ? 0.8 : TIME_NAME.test(name) ? 0.5 : 0;
     const naming = rank >= 0 ? 1.2 - 0.3 * rank : -risk;
     const score = 2 * distinct + 1.5 * shared + naming - 0.2 * path.split("/").length;
-    const hasSpaces = [...now].filter((value) => value.includes(" ")).length > now.size / 2;
+    const hasSpaces = areMost((value) => value.includes(" "));
     const isWording = hasSpaces && rank < 0 && columns.length === 1 && !TIME_NAME.test(name);
     return { key: columns.map((column) => paths[column]).join(" | "), isWording, score: fits ? score : 0 };
   }
@@ -176,7 +178,8 @@ export async function suggestKeys(
 }
 
 function distinctValues(records: string[][], columns: number[]): Set<string> {
-  const values = new Set(records.map((record) => columns.map((column) => record[column]).join("")));
+  const [first, second] = columns;
+  const values = new Set(records.map((record) => record[first] + (record[second] ?? "")));
   values.delete("");
   return values;
 }
@@ -187,6 +190,10 @@ async function sampleValues(side: Side, rows: string, paths: string[]): Promise<
   const note = ({ cells }: ReadRecord) =>
     sample.push(cells.map(([value]) => detached(value?.slice(0, 300) ?? "")));
   const records = await Records.of(side.document, rows, side.newJob());
-  await readStart(side, await records.reader(paths, [], note, side.newJob()));
+  await readStart(
+    side,
+    await records.reader(paths, [], note, side.newJob()),
+    () => sample.length >= SAMPLE_RECORDS,
+  );
   return sample;
 }

@@ -17,6 +17,15 @@ interface Options {
   isWhole: boolean;
 }
 
+/** A quick way to see that most parts of a changed record are the same, unless their attributes have moved. */
+function areAlike(old: Node, now: Node): boolean {
+  if (old.text !== now.text || old.children.length !== now.children.length) return false;
+  return old.children.every(
+    (child, at) =>
+      child.place.identity === now.children[at].place.identity && areAlike(child, now.children[at]),
+  );
+}
+
 const isDictionary = (pair: Pair) => (pair.new ?? pair.old)?.place.label === "dict";
 
 function withProperties(children: Both<Node[]>): Both<Node[]> {
@@ -70,9 +79,12 @@ export class TreeDiff {
       const { label } = (group.new[0] ?? group.old[0]).place;
       const repeats = group.old.length > 1 || group.new.length > 1;
       const paired = repeats ? this.pairUp(group) : group.new.map(() => group.old[0]);
-      const predicates = repeats ? { old: predicatesOf(group.old), new: predicatesOf(group.new) } : undefined;
+      const predicates: Partial<Both<string[]>> = {};
       const visit = (pair: Pair, index: number) => {
-        const step = predicates ? `${label}[${predicates[pair.new ? "new" : "old"][index]}]` : label;
+        if (!this.options.isWhole && pair.old && pair.new && areAlike(pair.old, pair.new)) return;
+        const side = pair.new ? "new" : "old";
+        if (repeats) predicates[side] ??= predicatesOf(group[side]);
+        const step = repeats ? `${label}[${predicates[side]?.[index]}]` : label;
         this.compare(pair, { path: below(path, step), field: below(field, label), events });
       };
       const kept = new Set(paired);
