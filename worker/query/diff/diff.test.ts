@@ -335,3 +335,36 @@ test("white space around a key does not part two records, and in mixed content o
   expect((await diff(list(1, " "), list(1, "\r\n  <!---->\t"))).lines).toEqual([]);
   expect((await diff(list(1, " "), list(1, ""))).lines).toEqual(["1 p: a <> <> > a <><>"]);
 });
+
+test("a record counts as changed exactly if its tree is another, however slight the difference", async () => {
+  const random = randomIntegers(5);
+  const SPELLINGS = {
+    "": [""],
+    " ": [" ", "\r\n", "&#32;"],
+    é: ["é", "&#xE9;", "<![CDATA[é]]>"],
+    "é é": ["é é", "é<!---->&#32;é"],
+  };
+  const texts = Object.keys(SPELLINGS);
+  const tree = (depth) => ({
+    name: "ab"[random(2)],
+    attribute: ["", ' x=""', ' x="1"', ' y="1"'][random(4)],
+    runs: times(depth > 0 ? 1 + random(3) : 1, () => texts[random(4)]),
+    children: times(2, () => depth > 0 && tree(depth - 1)),
+  });
+  const write = ({ name, attribute, runs, children }, spell) =>
+    `<${name}${attribute}>${runs.map((run, at) => (at > 0 ? write(children[at - 1], spell) : "") + spell(run, runs)).join("")}</${name}>`;
+  const canonical = (node) => write(node, (run, runs) => (runs.join("").trim() ? run : ""));
+  const spelled = (node) => write(node, (run) => SPELLINGS[run][random(SPELLINGS[run].length)]);
+  function edited(node) {
+    const part = ["name", "attribute", "runs", "children", "children"][random(5)];
+    if (part !== "children") return { ...node, [part]: tree(node.children[0] ? 1 : 0)[part] };
+    const [first, second] = node.children;
+    return first ? { ...node, children: random(2) ? [second, first] : [edited(first), second] } : node;
+  }
+  const old = times(1500, () => tree(2));
+  const now = old.map(edited);
+  const list = (nodes) => `<r>${nodes.map((node, id) => `<i id="${id}">${spelled(node)}</i>`).join("")}</r>`;
+  const { entries } = await diff(list(old), list(now), {}, { chunkBytes: 777, sectionBytes: 500 });
+  expect(entries).toEqual([...old.keys()].filter((id) => canonical(old[id]) !== canonical(now[id])));
+  expect(entries.length).toBeGreaterThan(500);
+});
