@@ -6,7 +6,7 @@ import { noteOn } from "../export/exporter.ts";
 import { Output } from "../export/output.ts";
 import { XmlCopier } from "../export/xml-copier.ts";
 import type { ReadableDocument } from "../query-document.ts";
-import { markupAt } from "./markup.ts";
+import { markupAt } from "../xpath/node-markup.ts";
 import { DOCUMENT, type Frame, type SplitPlan } from "./plan.ts";
 
 const WRAPPER = "records";

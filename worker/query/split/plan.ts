@@ -8,7 +8,7 @@ import { NumberSet } from "../matches/number-set.ts";
 import type { ReadableDocument } from "../query-document.ts";
 import { recordStarts } from "../records/records.ts";
 import { Refusal } from "../refusal.ts";
-import { markupAt } from "./markup.ts";
+import { markupAt } from "../xpath/node-markup.ts";
 import { type SharedField, Surroundings } from "./surroundings.ts";
 
 const MAX_SHARED_UNITS = 64 * 1024 * 1024;

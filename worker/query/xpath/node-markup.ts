@@ -12,6 +12,22 @@ export const attributeMarkup = (qName: string, value: string) =>
 
 export const declarationName = (prefix: string) => (prefix === "" ? "xmlns" : `xmlns:${prefix}`);
 
+/** An event from the root's start on, as it is written. An entity that was read gives its content. */
+export function markupAt(tape: Tape, at: number, kind: Kind): string {
+  switch (kind) {
+    case Kind.EndElement:
+      return tape.flagsAt(at) & EMPTY_TAG ? "" : `</${tape.nameAt(at).qName}>`;
+    case Kind.StartCDATA:
+      return "<![CDATA[";
+    case Kind.EndCDATA:
+      return "]]>";
+    case Kind.SkippedEntity:
+      return `&${tape.detailsAt(at, kind).name};`;
+    default:
+      return kind <= Kind.ProcessingInstruction ? tape.sourceAt(at) : "";
+  }
+}
+
 /** Events as XML that needs no DTD: entities are replaced, and default attributes are written out. */
 export class NodeMarkup {
   private readonly bindings: { prefix: string; uri: string }[] = [];
@@ -40,20 +56,9 @@ export class NodeMarkup {
 
   of(tape: Tape, at: number): string {
     const kind = tape.kindAt(at);
-    switch (kind) {
-      case Kind.StartElement:
-        return startTag(tape, at, this.assumedDeclarations(tape, at));
-      case Kind.EndElement:
-        return tape.flagsAt(at) & EMPTY_TAG ? "" : `</${tape.nameAt(at).qName}>`;
-      case Kind.StartCDATA:
-        return "<![CDATA[";
-      case Kind.EndCDATA:
-        return "]]>";
-      case Kind.SkippedEntity:
-        return `&${tape.detailsAt(at, kind).name};`;
-      default:
-        return kind <= Kind.ProcessingInstruction ? tape.sourceAt(at) : "";
-    }
+    return kind === Kind.StartElement
+      ? startTag(tape, at, this.assumedDeclarations(tape, at))
+      : markupAt(tape, at, kind);
   }
 
   /** For the prefixes of a tag that the document never declared, and that recovery gave a namespace. */
