@@ -8,12 +8,12 @@ const LONGEST_REMEMBERED_UNITS = 12;
 
 /** Types, states and currencies are the same in item after item, and are checked only when they change. */
 function remembering(check: ValueCheck): ValueCheck {
-  let passed: string | undefined;
+  let last: string | undefined;
+  let flaw: ReturnType<ValueCheck>;
   return (value, written) => {
     if (written.length > LONGEST_REMEMBERED_UNITS) return check(value, written);
-    if (written === passed) return undefined;
-    const flaw = check(value, written);
-    if (!flaw) passed = written;
+    if (written !== last) flaw = check(value, written);
+    last = written;
     return flaw;
   };
 }

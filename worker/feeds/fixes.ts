@@ -48,6 +48,7 @@ export class FixMaker {
   }
 
   consider(element: FeedElement, flaw: Flaw, attributeName?: string): void {
+    if (this.isSatisfied) return;
     const { code, right, rightName, sets } = flaw;
     if ((right ?? rightName ?? sets) === undefined || !this.canEdit(element)) return;
     const attribute = element.findAttribute(sets?.name ?? attributeName ?? "");
@@ -86,8 +87,12 @@ export class FixMaker {
     this.renames = [];
   }
 
+  private get isSatisfied(): boolean {
+    return this.hasFixes && !this.sink;
+  }
+
   private canEdit(element: FeedElement): boolean {
-    if ((this.hasFixes && !this.sink) || element.isDamaged || element.tagEndByteOffset < 0) return false;
+    if (this.isSatisfied || element.isDamaged || element.tagEndByteOffset < 0) return false;
     return (
       this.tape.startByteOffsetAt(this.tapeIndex) - element.position.byteOffset < OPTIONAL_FIX_REACH_BYTES
     );

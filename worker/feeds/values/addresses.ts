@@ -130,7 +130,8 @@ export function asIdentifier(check: ValueCheck): ValueCheck {
 /** In lower case and without its dot. Empty if the path has none. */
 export function extensionOf(address: string): string {
   const end = address.search(/[?#]|$/);
-  const [dot, slash] = [address.lastIndexOf(".", end), address.lastIndexOf("/", end - 1)];
+  const dot = address.lastIndexOf(".", end);
+  const slash = address.lastIndexOf("/", end - 1);
   return dot > slash && address[slash - 1] !== "/" ? address.slice(dot + 1, end).toLowerCase() : "";
 }
 

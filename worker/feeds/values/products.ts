@@ -129,9 +129,10 @@ export function supported(...choices: string[]): ValueCheck {
   const check = oneOfAnyCase(...choices);
   const squeezed = (value: string) => value.toLowerCase().replace(/[ _-]/g, "");
   const usual = new Set(choices.flatMap((choice) => [choice, choice.replaceAll("_", " ")]));
+  const bySqueezed = new Map(choices.map((choice) => [squeezed(choice), choice]));
   return (value, written) => {
     const flaw = usual.has(value) ? undefined : check(value.replaceAll(" ", "_"), written);
-    return flaw && { ...flaw, right: choices.find((choice) => squeezed(choice) === squeezed(value)) };
+    return flaw && { ...flaw, right: bySqueezed.get(squeezed(value)) };
   };
 }
 
