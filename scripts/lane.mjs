@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import { runnerImport } from "vite";
 import { ROOT } from "./run.mjs";
 
@@ -39,6 +40,20 @@ function readFile(requested) {
   return path.startsWith(SOURCE_FOLDER) ? assemblySource(path) : constantsOf(path);
 }
 
+function assembled(path) {
+  const module = binaryen.parseText(readFileSync(join(ROOT, path), "utf8"));
+  module.setFeatures(binaryen.Features.GC | binaryen.Features.ReferenceTypes);
+  if (!module.validate()) throw new Error(`${path} is not valid.`);
+  return module.emitBinary();
+}
+
+function declaration(name, binary) {
+  const lines = Buffer.from(binary)
+    .toString("base64")
+    .match(new RegExp(`.{1,${LINE_LENGTH}}`, "g"));
+  return `export const ${name}: string = \`\n${lines.join("\n")}\`;\n`;
+}
+
 /** The text of binary.ts for the present source. */
 export async function compileLane() {
   const { MEMORY_BYTES } = await importSource("parser/scan/wasm/layout.ts");
@@ -55,8 +70,9 @@ export async function compileLane() {
     },
   );
   if (error || String(stderr) !== "") throw new Error(`The fast lane does not compile.\n${stderr}`);
-  const lines = Buffer.from(binary)
-    .toString("base64")
-    .match(new RegExp(`.{1,${LINE_LENGTH}}`, "g"));
-  return `// Generated from assembly/ by \`npm run build:lane\`.\nexport const BINARY: string = \`\n${lines.join("\n")}\`;\n`;
+  return [
+    "// Generated from assembly/ by `npm run build:lane`.\n",
+    declaration("STRING_BINARY", assembled(`${SOURCE_FOLDER}/string.wat`)),
+    declaration("BINARY", binary),
+  ].join("");
 }

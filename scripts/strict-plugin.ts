@@ -14,6 +14,7 @@ const STAND_INS: Record<string, string> = {
   // The scanner's plain JavaScript gives the same events.
   "scan/lane/fast-lane.ts":
     "export class FastLane { tokensToWait = -1; run(state, start) { return start; } }",
+  "scan/wasm/decoding.ts": "export const decodeInProgram = () => undefined;",
   "scan/wasm/program.ts": "export const sharedProgram = () => null;",
   // Only recovery reads on in EBCDIC.
   "input/ebcdic.ts": "export const fromEbcdic = () => (source) => source.length;",

@@ -1,4 +1,5 @@
-import { BINARY } from "./binary.ts";
+import { BINARY, STRING_BINARY } from "./binary.ts";
+import { SPAN_BYTES } from "./layout.ts";
 
 /** What assembly/index.ts exports. */
 interface Exports {
@@ -50,12 +51,30 @@ export function sharedProgram(): Program | null {
   return program;
 }
 
+const codeOf = (binary: string) => Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
+
 function instantiate(): Program | null {
   try {
-    const code = Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0));
-    const exports = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as unknown as Exports;
+    const exports = new WebAssembly.Instance(new WebAssembly.Module(codeOf(BINARY)))
+      .exports as unknown as Exports;
     const { buffer } = exports.memory;
     return { exports, bytes: new Uint8Array(buffer), cells: new Int32Array(buffer), owner: 0 };
+  } catch {
+    return null;
+  }
+}
+
+export type StringAt = (address: number, unitCount: number) => string;
+
+/** What assembly/string.wat exports. Null in an engine without WebAssembly's string builtins. */
+export function stringMakerFor({ exports: { memory } }: Program): StringAt | null {
+  try {
+    const module = Reflect.construct(WebAssembly.Module, [
+      codeOf(STRING_BINARY),
+      { builtins: ["js-string"] },
+    ]);
+    return new WebAssembly.Instance(module, { lane: { memory, mostUnits: SPAN_BYTES } }).exports
+      .stringAt as StringAt;
   } catch {
     return null;
   }
