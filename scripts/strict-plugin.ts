@@ -44,7 +44,7 @@ const ABSENT = new Set(
 );
 const SCANNER = /^(?:(?:scan|dtd|input|problems)\/.*|sax\/dispatch)\.ts$/;
 
-/** The modules whose classes and types a user meets. */
+/** The modules whose classes and types a user meets. The type of any object that is not ours has to be in one. */
 const PUBLIC =
   /^(?:problems\/|input\/source|scan\/tape\/arguments|sax\/(?:attributes|default-handler|exceptions|handlers|locator|reader-options|strict-reader))/;
 

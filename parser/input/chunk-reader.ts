@@ -1,4 +1,11 @@
-import { type Chunk, type ChunkStream, isBuffer, type StreamSource } from "./source.ts";
+import {
+  type Chunk,
+  type ChunkStream,
+  isBuffer,
+  type NodeStream,
+  type StreamSource,
+  toChunk,
+} from "./source.ts";
 
 type Next = IteratorResult<Chunk, unknown>;
 
@@ -23,20 +30,23 @@ function openStream(stream: ChunkStream): Opened {
 function openIterable(source: AsyncIterable<Chunk> | Iterable<Chunk>): Opened {
   const iterator =
     Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  const nodeStream = "destroy" in source && "pipe" in source ? (source as unknown as NodeStream) : undefined;
+  // An error before the first read would end the process. That read throws it all the same.
+  nodeStream?.on("error", () => {});
   return {
     next: () => iterator.next(),
     cancel(hasEnded) {
       if (hasEnded) return undefined;
       // The iterator of a Node stream lets go of it only between two reads.
-      if ("destroy" in source && "pipe" in source) (source.destroy as () => void)();
+      nodeStream?.destroy();
       return iterator.return?.();
     },
   };
 }
 
 function open(source: StreamSource): Opened {
-  if (typeof source === "string" || ArrayBuffer.isView(source)) return openIterable([source as Chunk]);
-  if (isBuffer(source)) return openIterable([new Uint8Array(source)]);
+  if (typeof source === "string" || ArrayBuffer.isView(source) || isBuffer(source))
+    return openIterable([source as Chunk]);
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return openStream(source);
     if (Symbol.asyncIterator in source || Symbol.iterator in source) return openIterable(source);
@@ -69,7 +79,7 @@ export class ChunkReader {
     this.throwIfClosed();
     this.hasEnded = Boolean(next.done);
     // A missing value must be refused as a chunk, and not pass for the end.
-    return next.done ? undefined : (next.value ?? (null as never));
+    return next.done ? undefined : toChunk(next.value ?? (null as never));
   }
 
   /** Waits for `work`, unless the reader is closed first. `Promise.race` would keep every chunk alive. */

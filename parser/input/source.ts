@@ -13,10 +13,16 @@ export type Source = InputSource | Uint8Array | ArrayBuffer | string;
 
 export type Chunk = Uint8Array | string;
 
+/** Sockets, and the file handles of Node 20, give an `ArrayBuffer`. Whatever is not bytes is left to be refused. */
+export function toChunk(chunk: Chunk | ArrayBuffer): Chunk {
+  if (typeof chunk === "string" || chunk instanceof Uint8Array) return chunk;
+  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  return isBuffer(chunk) ? new Uint8Array(chunk) : chunk;
+}
+
 export function toInputSource(source: Source): InputSource {
   if (typeof source === "string") return { text: source };
-  if (ArrayBuffer.isView(source)) return { bytes: source };
-  if (isBuffer(source)) return { bytes: new Uint8Array(source) };
+  if (ArrayBuffer.isView(source) || isBuffer(source)) return { bytes: toChunk(source) as Uint8Array };
   if (typeof source?.text === "string" || ArrayBuffer.isView(source?.bytes)) return source;
   throw new TypeError(
     "Expected XML text, a Uint8Array, or an object with `text` or `bytes`. For a Blob or a stream, use parseStream.",
@@ -29,6 +35,11 @@ export interface ChunkStream {
     cancel(): Promise<void>;
     releaseLock(): void;
   };
+}
+
+export interface NodeStream {
+  on(event: "error", listener: () => void): void;
+  destroy(): void;
 }
 
 /** A `Blob` or `File`, a `Response`, a `ReadableStream`, or any iterable of bytes or strings, such as a Node stream. */

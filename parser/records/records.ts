@@ -21,7 +21,7 @@ export function toObject<Result = Unchecked>(source: Source, options: RecordOpti
 }
 
 /** Gives each element that `path` matches as a plain value. It reads on only when the next is asked for. */
-export async function* records<Result = Unchecked>(
+export function records<Result = Unchecked>(
   source: Source | StreamSource,
   path: string,
   options: RecordStreamOptions = {},
@@ -35,15 +35,28 @@ export async function* records<Result = Unchecked>(
     ...rest
   } = options;
   const input = new ChunkReader(chunks, signal);
+  const iterator = read<Result>(input, path, rest, { systemId, publicId, encoding });
+  // A generator that has not started does not run its `finally`.
+  const leave = iterator.return.bind(iterator);
+  iterator.return = (value) => leave(value).finally(() => input.close());
+  return iterator;
+}
+
+async function* read<Result>(
+  input: ChunkReader,
+  path: string,
+  options: RecordOptions,
+  info: SourceInfo,
+): AsyncGenerator<Result, void> {
   try {
     if (typeof path !== "string")
       throw new TypeError('records needs the name or path of a record, such as "item".');
-    const builder = new RecordBuilder(path, rest);
+    const builder = new RecordBuilder(path, options);
     for await (const block of blocksOf(input)) {
       let failure: { cause: unknown } | undefined;
       try {
         if (block === undefined) builder.close();
-        else builder.write(block, { systemId, publicId, encoding });
+        else builder.write(block, info);
       } catch (cause) {
         failure = { cause };
       }

@@ -35,7 +35,7 @@ export abstract class ReaderLayer {
     return writableInto((chunks) => this.parseStream(chunks, options));
   }
 
-  write(chunk: Chunk, info?: SourceInfo): void {
+  write(chunk: Chunk | ArrayBuffer, info?: SourceInfo): void {
     this.connected().write(chunk, info);
   }
 

@@ -7,6 +7,7 @@ import {
   SAX1Parser,
   toObject,
   XMLReader,
+  XMLWriter,
   XmlPullParser,
 } from "../index.ts";
 
@@ -69,4 +70,16 @@ test("the pull parser refuses such a value", () => {
   parser.setInput(DOCUMENTS.attribute);
   parser.next();
   expect(() => parser.getAttributeValue("t")).toThrow(SKIPPED);
+});
+
+test("a writer copies a reference in text, and leaves none out of a value unless somebody has heard of it", () => {
+  const copy = (text, options) => {
+    const reader = new XMLReader(options);
+    const writer = new XMLWriter().attachTo(reader);
+    reader.parse(text);
+    return writer.toString();
+  };
+  expect(copy(DOCUMENTS.text)).toContain("M&uuml;ller");
+  expect(() => copy(DOCUMENTS.attribute)).toThrow(SKIPPED);
+  expect(copy(DOCUMENTS.attribute, { errorHandler: { warning: ignore } })).toContain('"Mller"');
 });

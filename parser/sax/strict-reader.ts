@@ -1,5 +1,5 @@
 import { ChunkReader } from "../input/chunk-reader.ts";
-import { type Chunk, type Source, type StreamSource, toInputSource } from "../input/source.ts";
+import { type Chunk, type Source, type StreamSource, toChunk, toInputSource } from "../input/source.ts";
 import { DEFAULT_LIMITS, type Limits } from "../problems/limits.ts";
 import type { Plan } from "../problems/plan.ts";
 import type { ScanSettings } from "../scan/options.ts";
@@ -174,7 +174,8 @@ export class StrictReader {
   }
 
   /** Pushes the next part of a document, and reports every event that it completes. `info` counts with the first. */
-  write(chunk: Chunk, info: SourceInfo = {}): void {
+  write(given: Chunk | ArrayBuffer, info: SourceInfo = {}): void {
+    const chunk = toChunk(given);
     const dispatch = this.pushed(info);
     try {
       dispatch.reader.write(chunk);

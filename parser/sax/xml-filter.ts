@@ -118,7 +118,7 @@ export class XMLFilter extends Forwarder implements SAXSource {
     return writableInto((chunks) => this.parseStream(chunks, options));
   }
 
-  write(chunk: Chunk, info?: SourceInfo): void {
+  write(chunk: Chunk | ArrayBuffer, info?: SourceInfo): void {
     this.connected().write(chunk, info);
   }
 

@@ -1,5 +1,5 @@
 import { type Decoder, InputDecoder } from "../input/decoder.ts";
-import type { Chunk } from "../input/source.ts";
+import { type Chunk, toChunk } from "../input/source.ts";
 import { TextInput } from "../input/text-input.ts";
 import { BLOCK_BYTES } from "./buffer/document-window.ts";
 import type { ScanSettings } from "./options.ts";
@@ -43,10 +43,11 @@ export class TapeReader {
   }
 
   /** Bytes must not change until `scan` has returned false. */
-  write(chunk: Chunk): void {
+  write(given: Chunk | ArrayBuffer): void {
+    const chunk = toChunk(given);
     const isText = typeof chunk === "string";
     if (!isText && !ArrayBuffer.isView(chunk))
-      throw new TypeError("A chunk has to be a string or a Uint8Array.");
+      throw new TypeError("A chunk has to be a string or a Uint8Array, or else an ArrayBuffer.");
     if (chunk.length === 0) return;
     this.readsText ??= isText;
     if (this.readsText !== isText)

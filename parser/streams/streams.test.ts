@@ -7,6 +7,7 @@ import {
   Dispatcher,
   HandlerStack,
   PullDriver,
+  records,
   XMLFilter,
   XMLReader,
   XMLWriter,
@@ -209,4 +210,33 @@ describe("a writer", () => {
     await writer.ready();
     expect(text).toBe("<a/>");
   });
+});
+
+test("takes chunks that are an ArrayBuffer or another view of one", async () => {
+  const bufferOf = (text) => new TextEncoder().encode(text).buffer;
+  const chunks = [bufferOf("<a>é"), new DataView(bufferOf("--</a>"), 2)];
+  let text = "";
+  const reader = new XMLReader({ contentHandler: { characters: (piece) => (text += piece) } });
+  await reader.parseStream(chunks);
+  for (const chunk of chunks) reader.write(chunk);
+  reader.close();
+  for await (const record of records(chunks, "a")) text += record;
+  expect(text).toBe("ééé");
+});
+
+test("a Node stream that fails before the first read fails that read, and not the process", async () => {
+  const streams = [new PassThrough(), new PassThrough()];
+  const loop = records(streams[0], "a");
+  const parser = new XmlPullParser();
+  parser.setInput(streams[1]);
+  for (const stream of streams) stream.destroy(new Error("no such file"));
+  await tick();
+  await expect(loop.next()).rejects.toThrow("no such file");
+  await expect(parser.nextAsync()).rejects.toThrow("no such file");
+});
+
+test("records lets go of its source when it is left before the first one", async () => {
+  const stream = new PassThrough();
+  await records(stream, "a").return();
+  expect(stream.destroyed).toBe(true);
 });

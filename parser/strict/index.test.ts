@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "rolldown";
@@ -150,7 +151,7 @@ test("reads every kind of stream, waits for handlers and heeds a signal", async 
   for (const source of [
     new Blob(["<a>1</a>"]),
     new Response("<a>2</a>"),
-    ["<a>3", "</a>"],
+    Readable.from(["<a>3", "</a>"]),
     rawBytes("<a>4</a>").buffer,
   ])
     await reader.parseStream(source, options);

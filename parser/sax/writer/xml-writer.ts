@@ -10,6 +10,8 @@ import type {
   LexicalHandler,
 } from "../handlers.ts";
 import type { Locator2 } from "../locator.ts";
+import { skippedEntityWarning } from "../skipped-entities.ts";
+import { TapeAttributes } from "../tape-attributes.ts";
 import { receiveEvents, type SAXSource } from "../xml-filter.ts";
 import { DoctypeWriter } from "./doctype-writer.ts";
 import { DocumentWriter } from "./document-writer.ts";
@@ -23,6 +25,7 @@ import { checkOptions, type WriterOptions } from "./writer-options.ts";
 export class XMLWriter implements ContentHandler, LexicalHandler, DTDHandler, DeclHandler {
   private readonly options: WriterOptions;
   private readonly output: PacedOutput | undefined;
+  private source: SAXSource | undefined = undefined;
   private locator: Partial<Locator2> | undefined = undefined;
   private current: DocumentWriter | undefined = undefined;
   /** Between `startDTD` and `endDTD`. Declarations that come without them have nowhere to go. */
@@ -38,6 +41,7 @@ export class XMLWriter implements ContentHandler, LexicalHandler, DTDHandler, De
   /** Takes all of a reader's or filter's events. As its content handler alone, the writer would miss comments and the DTD. */
   attachTo(source: SAXSource): this {
     receiveEvents(source, this);
+    this.source = source;
     return this;
   }
 
@@ -80,8 +84,15 @@ export class XMLWriter implements ContentHandler, LexicalHandler, DTDHandler, De
   /** Declares whatever namespace a name needs and lacks. */
   startElement(uri: string, localName: string, qName = "", attributes?: Attributes | null): void {
     if (this.doctype) refuse("an element cannot start before endDTD");
+    if (attributes instanceof TapeAttributes)
+      for (const name of attributes.skippedEntities()) this.leaveOut(name);
     const records = attributes?.getLength() ? [...new AttributesImpl(attributes)] : [];
     this.document.startElement({ uri, localName, qName, attributes: records });
+  }
+
+  /** An entity that was not read leaves a hole in a value. A source with a `warning` method has already said so. */
+  protected leaveOut(name: string): void {
+    if (!this.source?.getErrorHandler()?.warning) throw skippedEntityWarning(name, this.locator);
   }
 
   endElement(_uri: string, localName: string, qName = ""): void {

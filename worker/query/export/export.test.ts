@@ -188,6 +188,11 @@ describe("XML", () => {
     expect((await inspect(broken.text)).summary.wellFormed).toBe(true);
     expect(broken.notes).toEqual([expect.stringContaining("3 faults")]);
 
+    const unread = await explore('<!DOCTYPE r SYSTEM "r.dtd"><r a="&own;"/>');
+    expect((await unread.save({ format: "indented" })).notes).toEqual([
+      expect.stringContaining("left out of an attribute"),
+    ]);
+
     const { save } = await explore("<r><a><![CDATA[1]]></a></r>", {
       claims: { eventCount: 5, isWhole: false },
     });

@@ -4,9 +4,17 @@ import type { TapeReader } from "../../../parser/scanning.ts";
 import { Kind } from "../../../parser/scanning.ts";
 import { noteOn, type Write } from "./exporter.ts";
 
+class CountingWriter extends XMLWriter {
+  leftOutCount = 0;
+
+  protected override leaveOut(): void {
+    this.leftOutCount++;
+  }
+}
+
 /** Sends chosen events of a pass to an `XMLWriter`. */
 export class XmlCopier {
-  readonly writer: XMLWriter;
+  readonly writer: CountingWriter;
   private readonly dispatch: Dispatch;
   private readonly openNames: string[] = [];
   private isInCdata = false;
@@ -19,7 +27,7 @@ export class XmlCopier {
     write: Write,
     indent: boolean,
   ) {
-    const writer = new XMLWriter({ output: write, indent, declaration: true });
+    const writer = new CountingWriter({ output: write, indent, declaration: true });
     const handlers = {
       content: writer,
       lexical: writer,
@@ -62,6 +70,11 @@ export class XmlCopier {
     return [
       ...noteOn(this.problemCount, "fault", "had to be mended on the way. The Problems tab says how."),
       ...noteOn(this.skippedCount, "reference", "to an entity that was not read became plain text."),
+      ...noteOn(
+        this.writer.leftOutCount,
+        "reference",
+        "to an entity that was not read had to be left out of an attribute.",
+      ),
     ];
   }
 }
