@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as library from "./index.ts";
+import * as schema from "./schema/index.ts";
 
 const names = (list) => list.split(/\s+/).sort();
 
@@ -12,18 +13,38 @@ test("exports the promised values, and no others", () => {
   );
 });
 
+/** Types leave nothing behind at run time, so they are read from the source of an entry. */
+function typesOf(path) {
+  const source = readFileSync(new URL(path, import.meta.url), "utf8");
+  const lists = source.replace(/export type \{[^}]*/g, (list) => list.replace(/\b(?=[A-Z])/g, "type "));
+  return lists
+    .replace(/\w+ as (?:type )?/g, "")
+    .match(/(?<=type )[A-Z]\w*/g)
+    .sort();
+}
+
 test("exports the promised types, and no others", () => {
-  // Types leave nothing behind at run time, so they are read from the source.
-  const lists = readFileSync(new URL("index.ts", import.meta.url), "utf8").match(/(?<=\{)[^}]*/g);
-  const exported = lists
-    .join()
-    .replace(/\w+ as /g, "")
-    .match(/\b[A-Z]\w*/g);
-  expect(exported.filter((name) => !(name in library)).sort()).toEqual(
+  expect(typesOf("index.ts")).toEqual(
     names(`AttributeList Attributes Attributes2 CatalogOptions CodedHandler CodedOptions Codes ContentHandler
       DTDHandler DeclHandler DispatchHandler DispatchTable DocumentHandler ElementActions ElementCallbacks
       ElementHandler EntityResolver EntityResolver2 ErrorHandler InputSource LexicalHandler Limits Locator Locator2
       MessageCatalogue Position ProblemCode SAXSource WriterOptions XmlElement XmlProblem
       Chunk ReaderOptions RecordOptions RecordStreamOptions Source SourceInfo StreamOptions StreamSource`),
+  );
+});
+
+test("saxscope/strict exports the promised types", () => {
+  expect(typesOf("strict/index.ts")).toEqual(
+    names(`Attributes Attributes2 Chunk ContentHandler DTDHandler DeclHandler EntityResolver EntityResolver2
+      ErrorHandler InputSource LexicalHandler Limits Locator Locator2 ReaderOptions Source SourceInfo StreamOptions
+      StreamSource`),
+  );
+});
+
+test("saxscope/schema exports the promised values and types", () => {
+  expect(Object.keys(schema).sort()).toEqual(names("Schema SchemaError schemaHints targetNamespaceOf"));
+  expect(typesOf("schema/index.ts")).toEqual(
+    names(`CompileOptions DeclarationInfo InputSource MissingSchema NodeName PathStep Problem ResolveSchema SchemaHint
+      ValidateOptions`),
   );
 });

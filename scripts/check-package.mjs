@@ -89,6 +89,8 @@ function checkLibrary(project) {
   writeFileSync(join(project, "main.ts"), PROGRAM);
   tool(project, "tsc", "--strict", "--module", "nodenext", "--types", "", "main.ts");
   node(["main.js"], { cwd: project });
+  const oldest = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "main.ts"];
+  node([oldestTypeScript, ...oldest], { cwd: project });
 
   tool(project, "tsc", "--strict", "--noEmit", "--module", "preserve", "--types", "", "main.ts");
   writeFileSync(join(project, "index.html"), '<script type="module" src="./main.ts"></script>');
@@ -127,6 +129,8 @@ async function checkLauncher(project) {
     launcher.kill();
   }
 }
+
+const oldestTypeScript = join(install("oldest", "typescript@5.4"), "node_modules/typescript/bin/tsc");
 
 for (const [name, source] of [
   ["tarball", pack()],
