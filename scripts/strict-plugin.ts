@@ -37,9 +37,9 @@ const ABSENT = new Set(
     "validation validating validate validator schema schemaValidator invalid invalidities numbered",
     "requireAtEnd requireSameSource finalChecks finish contentExternal",
     // What only the inspector and the pull parser ask for.
-    "snapshot outerText ignoreDtd decodeBatch firstDepth inserted endByteOffset eventNumber",
+    "snapshot outerText ignoreDtd firstDepth inserted endByteOffset eventNumber",
     // WebAssembly.
-    "fastLane programWith",
+    "fastLane programWith decodeInProgram",
   ].flatMap((names) => names.split(" ")),
 );
 const SCANNER = /^(?:(?:scan|dtd|input|problems)\/.*|sax\/dispatch)\.ts$/;

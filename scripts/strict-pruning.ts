@@ -74,6 +74,13 @@ export function withNumbersInline(code: string, tables: string[]): string {
   full(tree, (node) => {
     const number = node.type === "MemberExpression" && numbers.get(code.slice(node.start, node.end));
     if (number) edits.push([node, number]);
+    if (node.type !== "VariableDeclarator" || node.id.type !== "ObjectPattern" || !node.init) return;
+    const table = nameOf(node.init);
+    if (node.init.type !== "Identifier" || !tables.includes(table)) return;
+    const declared = node.id.properties.map(
+      (each) => `${nameOf(each)} = ${numbers.get(`${table}.${nameOf(each)}`)}`,
+    );
+    edits.push([node, declared.join()]);
   });
   return edited(code, edits);
 }

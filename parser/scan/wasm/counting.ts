@@ -59,11 +59,12 @@ export function mapUnits(input: Viewed, start: number, end: number, map: Int32Ar
   }
   for (let word = 0, units = 0; word < wordCount; word++) {
     const bytes = input.view.getInt32(start + 4 * word, true);
-    map[word] =
-      (units << 12) |
-      (unitsInFirst(3, bytes) << 9) |
-      (unitsInFirst(2, bytes) << 6) |
-      (unitsInFirst(1, bytes) << 3);
+    // Three bits are an octal digit, and in ASCII each byte is a unit.
+    const fields =
+      (bytes & 0x80808080) === 0
+        ? 0o3210
+        : (unitsInFirst(3, bytes) << 9) | (unitsInFirst(2, bytes) << 6) | (unitsInFirst(1, bytes) << 3);
+    map[word] = (units << 12) | fields;
     units += unitsInWord(bytes);
   }
 }
