@@ -3,6 +3,7 @@ import { HAS_REFERENCE, HAS_RETURN, type Tape } from "../../parser/scanning.ts";
 import type { Source } from "../api/problems.ts";
 import type { Hash } from "../common/hash.ts";
 import type { CompiledRule } from "./compiled-rule.ts";
+import type { RuleName } from "./namespaces.ts";
 import type { Flaw } from "./problems/catalogue.ts";
 
 /** Above every limit that a format sets. Of a longer text, rules see this much. */
@@ -43,6 +44,8 @@ export class FeedElement {
   // Declared and not initialised here: with millions made, a second store to each field shows in the profile.
   /** The name in the tables of rules. */
   declare readonly key: string;
+  /** Of `key`. */
+  declare readonly prefix: string;
   declare readonly qName: string;
   declare readonly parent: FeedElement | undefined;
   declare readonly event: number;
@@ -70,7 +73,7 @@ export class FeedElement {
   declare private knownTagEnd: number | undefined;
 
   constructor(
-    key: string,
+    { key, prefix }: Pick<RuleName, "key" | "prefix">,
     rule: CompiledRule,
     parent: FeedElement | undefined,
     reporter: Reporter,
@@ -78,6 +81,7 @@ export class FeedElement {
     tapeIndex: number,
   ) {
     this.key = key;
+    this.prefix = prefix;
     this.qName = tape.nameAt(tapeIndex).qName;
     this.parent = parent;
     this.event = tape.eventNumberAt(tapeIndex);

@@ -87,6 +87,7 @@ export const localPartOf = (name: string) => name.slice(name.indexOf(":") + 1);
 export interface RuleName {
   /** As in the tables of rules. A name from an unknown namespace has `?` for its prefix. */
   key: string;
+  prefix: string;
   /** In the format's own namespace. */
   isCore: boolean;
   uri: string;
@@ -99,10 +100,12 @@ export const interned = (key: string) => Object.keys({ [key]: true })[0];
 
 export function ruleName(uri: string, qName: string, coreUri: string): RuleName {
   const localName = localPartOf(qName);
-  if (uri === coreUri) return { key: interned(localName), isCore: true, uri };
+  if (uri === coreUri) return { key: interned(localName), prefix: "", isCore: true, uri };
   const known = vocabularyOf(uri, prefixOf(qName));
   const meantUri = known?.uri === uri ? undefined : known?.uri;
   // Atom's demand for an XHTML div is not met by a near miss.
-  if (meantUri === NAMESPACES.xhtml && localName === "div") return { key: "?:div", isCore: false, uri };
-  return { key: interned(`${known?.prefix ?? "?"}:${localName}`), isCore: false, uri, meantUri };
+  if (meantUri === NAMESPACES.xhtml && localName === "div")
+    return { key: "?:div", prefix: "?", isCore: false, uri };
+  const prefix = known?.prefix ?? "?";
+  return { key: interned(`${prefix}:${localName}`), prefix, isCore: false, uri, meantUri };
 }

@@ -1,6 +1,6 @@
 import { clipped } from "../../parser/problems.ts";
 import type { Tape } from "../../parser/scanning.ts";
-import { Kind } from "../../parser/scanning.ts";
+import { EVENT_CELLS, EVENT_KIND, Kind } from "../../parser/scanning.ts";
 import { NameCache } from "../passes/name-cache.ts";
 import { AttributeReader, checkAttributes } from "./attributes.ts";
 import { CompiledRule } from "./compiled-rule.ts";
@@ -36,8 +36,8 @@ export class Walker {
   private readonly format: Format;
   private readonly flaws: FlawFilter;
   private readonly names = new NameCache<KnownName>((name, uri) => {
-    const { key, isCore, meantUri } = ruleName(uri, name.qName, this.coreUri);
-    return { key, isCore, uri, meantUri, parentRule: undefined, rule: undefined };
+    const { key, prefix, isCore, meantUri } = ruleName(uri, name.qName, this.coreUri);
+    return { key, prefix, isCore, uri, meantUri, parentRule: undefined, rule: undefined };
   });
   private readonly attributeReader = new AttributeReader();
   private readonly declarations: Declarations;
@@ -56,16 +56,18 @@ export class Walker {
     const name = this.names.get(tape.nameAt(at), tape.uriAt(at));
     this.declarations = new Declarations(this.coreUri, flaws.fixes);
     this.intentions = new Intentions(format.root, name.key, prefixes);
-    this.root = new FeedElement(name.key, new CompiledRule(format.root), undefined, flaws, tape, at);
+    this.root = new FeedElement(name, new CompiledRule(format.root), undefined, flaws, tape, at);
     this.enter(this.root, name, tape, at);
   }
 
   read(tape: Tape, from: number): void {
+    const { cells, length } = tape;
     let at = from;
-    for (; at < tape.length && this.open; at++) {
-      const kind = tape.kindAt(at);
+    for (; at < length && this.open; at++) {
+      const kind = cells[at * EVENT_CELLS + EVENT_KIND] & 0xff;
       if (kind === Kind.StartElement) this.startElement(this.open, tape, at);
       else if (kind === Kind.EndElement) this.endElement(this.open, tape, at);
+      else if (kind === Kind.Whitespace && !this.open.rule.text) this.followsFault = false;
       else if (kind <= Kind.IgnorableWhitespace) this.characters(this.open, tape, at);
       else if (kind === Kind.FatalError) this.fault(this.open, tape, at);
       // The text of an entity that was not read is unknown.
@@ -101,7 +103,7 @@ export class Walker {
       this.startStray(parent, name, tape, at);
       return;
     }
-    const element = new FeedElement(name.key, rule, parent, this.flaws, tape, at);
+    const element = new FeedElement(name, rule, parent, this.flaws, tape, at);
     this.adopt(parent, element, name);
     this.enter(element, name, tape, at);
   }
@@ -111,16 +113,16 @@ export class Walker {
     const { rule } = parent;
     this.skippedDepth = 1;
     if (rule.text && parent.childCount === 1) {
-      const element = new FeedElement(name.key, UNKNOWN, parent, this.flaws, tape, at);
+      const element = new FeedElement(name, UNKNOWN, parent, this.flaws, tape, at);
       element.reportPlace({ code: "feed-element-in-text", name: parent.qName });
     }
     if (!rule.hasChildren) return;
     const intention = this.intentions.of(name, tape.nameAt(at).qName, parent);
     const flaw = strayFlaw(intention, parent, name.isCore ? this.format.extensionSource : null);
     if (!flaw) return;
-    flaw.source ??= VOCABULARY_SOURCES.get(prefixOf(name.key));
+    flaw.source ??= VOCABULARY_SOURCES.get(name.prefix);
     const key = intention.is === "misnamed" ? intention.key : name.key;
-    const element = new FeedElement(key, UNKNOWN, parent, this.flaws, tape, at);
+    const element = new FeedElement({ key, prefix: prefixOf(key) }, UNKNOWN, parent, this.flaws, tape, at);
     element.reportPlace(flaw);
     if (intention.is === "misplaced")
       element.withdraw(
@@ -173,23 +175,17 @@ export class Walker {
     this.followsFault = false;
     if (this.skippedDepth > 0) return;
     const { rule } = element;
-    if (rule.text) {
-      element.addText(at);
-      return;
-    }
-    const { bytes } = tape.input;
-    const end = tape.endAt(at);
-    let start = tape.startAt(at);
-    while (start < end && bytes[start] <= SPACE) start++;
-    if (start < end && !this.isInStrayText) this.strayText(element, tape, at, start);
+    if (rule.text) element.addText(at);
+    else if (!this.isInStrayText && tape.kindAt(at) === Kind.Characters) this.strayText(element, tape, at);
   }
 
-  /** `start` is its first byte that is no white space. */
-  private strayText(element: FeedElement, tape: Tape, at: number, start: number): void {
+  private strayText(element: FeedElement, tape: Tape, at: number): void {
     const text = tape.textAt(at).trim();
-    if (text === "" || tape.kindAt(at) !== Kind.Characters) return;
+    if (text === "") return;
     element.hasText = this.isInStrayText = true;
     if (!element.rule.hasChildren || element.rule.tolerates) return;
+    let start = tape.startAt(at);
+    while (tape.input.bytes[start] <= SPACE) start++;
     const place = { at: tape.input.startPosition(start), event: tape.eventNumberAt(at) };
     element.report({ code: "feed-unexpected-text", text: clipped(text), place });
   }

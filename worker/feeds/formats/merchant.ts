@@ -220,12 +220,13 @@ export class Merchant {
   checkItem(item: FeedElement): boolean {
     let signs = 0;
     let isForBase = false;
-    for (const { key, rule } of item.children ?? []) {
+    for (const { key, prefix, rule } of item.children ?? []) {
+      if (prefix !== "g") continue;
       if (PRODUCT_SIGNS.has(key)) signs++;
       else if (rule.isUnlisted) isForBase ||= BASE_SIGNS.has(key);
     }
     if (isForBase && !item.has("g:availability")) {
-      item.withdraw(({ key, parent }) => key.startsWith("g:") || (parent?.key.startsWith("g:") ?? false));
+      item.withdraw(({ prefix, parent }) => prefix === "g" || parent?.prefix === "g");
       item.report({ code: "merchant-google-base", source: sourceOf("id") });
       return true;
     }

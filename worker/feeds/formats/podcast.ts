@@ -30,9 +30,7 @@ const OTHER_FORMAT = /(?:^|[/-])(?:og[gav]|opus|wave?|flac|wm[av]|webm|avi|flv|a
 
 function hasPodcastTag({ children = [] }: FeedElement): boolean {
   // A misnamed tag that stands in for one has no source, and proves nothing.
-  return children.some(
-    ({ key, rule }) => rule.source && (key.startsWith("itunes:") || key.startsWith("podcast:")),
-  );
+  return children.some(({ prefix, rule }) => (prefix === "itunes" || prefix === "podcast") && rule.source);
 }
 
 const isEmpty = (element: FeedElement) =>
