@@ -9,6 +9,8 @@ const HEAT = fileURLToPath(new URL("heat.mjs", import.meta.url));
 // A small file is over before the compiler has done its work, so it is parsed several times first.
 // Counted in bytes, not time, so that a busy machine warms everyone as much as an idle one.
 const WARM_UP_BYTES = 25e6;
+// Only a second parse shows the compiler, or an allocator, what the start and end of a document do.
+const LEAST_WARM_UPS = 2;
 const MOST_WARM_UPS = 100;
 
 function timeProcess([program, ...args]) {
@@ -33,7 +35,10 @@ function timeWhole(command, file, buildFolder) {
 }
 
 function timeHeat(command, file) {
-  const warmUps = Math.min(Math.ceil(WARM_UP_BYTES / statSync(file).size), MOST_WARM_UPS);
+  const warmUps = Math.min(
+    Math.max(Math.ceil(WARM_UP_BYTES / statSync(file).size), LEAST_WARM_UPS),
+    MOST_WARM_UPS,
+  );
   const result = timeProcess([...command, file, String(warmUps)]);
   return result.status === 0 ? JSON.parse(result.stdout) : failure(result);
 }

@@ -30,7 +30,7 @@ export const PROGRAMS = {
     prepare: installed("xmllint", "--stream", "--noout", "--nonet"),
   },
   pugixml: {
-    note: "builds a tree in place, so needs the whole file in memory; no check of characters, references or duplicate attributes; no DTD; no namespaces; drops blank text",
+    note: "builds a tree in place, in memory that the warm-up has left it, and needs the whole file at once; no check of characters, references or duplicate attributes; no DTD; no namespaces; drops blank text",
     needs: "g++ and Debian's libpugixml-dev",
     prepare(folder) {
       const source = fileURLToPath(new URL("pugixml.cpp", import.meta.url));
