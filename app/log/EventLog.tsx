@@ -1,5 +1,5 @@
 import { ArrowDownToLine, ListFilter } from "lucide-react";
-import type { CSSProperties, KeyboardEvent } from "react";
+import { type CSSProperties, Fragment, type KeyboardEvent, useState } from "react";
 import { holdsPlace, isPullView, startsAfter } from "../../worker/index.ts";
 import { runKeyAction } from "../keyboard/keys.ts";
 import { indenter } from "../list/indent.ts";
@@ -12,6 +12,7 @@ import { useSettings } from "../stores/settings.ts";
 import { togglePlaying } from "../transport/playback.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { EmptyState } from "../ui/EmptyState.tsx";
+import { MountLater } from "../ui/MountLater.tsx";
 import { Panel } from "../ui/Panel.tsx";
 import { GoTo } from "./GoTo.tsx";
 import { LogFilters } from "./LogFilters.tsx";
@@ -35,6 +36,9 @@ export function EventLog() {
   const { viewport, rows, cursorRow } = useLog();
   const isIndexing = useIsIndexing();
   const { isFollowing, topRow, scroller } = viewport;
+  // A panel that was made ahead gets its first rows together with all the others, which would be one long task.
+  const [isMadeAhead] = useState(viewport.rowCount === 0);
+  const Frame = isMadeAhead ? MountLater : Fragment;
   const tools = (
     <>
       {isIndexing && (
@@ -51,7 +55,9 @@ export function EventLog() {
   return (
     <Panel name="Event log" tools={tools}>
       {viewport.rowCount > 0 ? (
-        <LogRows viewport={viewport} rows={rows} cursorRow={cursorRow} />
+        <Frame>
+          <LogRows viewport={viewport} rows={rows} cursorRow={cursorRow} />
+        </Frame>
       ) : (
         <AllHidden />
       )}

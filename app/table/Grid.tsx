@@ -29,7 +29,7 @@ const PROBLEMS_WIDTH_PX = 190;
 const NARROW_GRID_PX = 560;
 const SIGNS_WIDTH_PX = 32;
 /** Columns are drawn this far beyond the edges, and again after half of it has been scrolled. */
-const MARGIN_PX = 800;
+const MARGIN_PX = 400;
 
 interface GridProps {
   view: TableView;

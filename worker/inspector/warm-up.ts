@@ -10,7 +10,11 @@ export async function warmUp(): Promise<void> {
   const inspector = createInspector();
   await inspector.open({ file: new Blob([SAMPLE]), name: "warm-up.xml" }, () => {});
   await inspector.events({ hiddenKinds: [] }, 0, 100);
-  await inspector.details(await inspector.eventAtLine(RECORD_COUNT));
+  const event = await inspector.eventAtLine(RECORD_COUNT);
+  await inspector.details(event);
+  await inspector.rowOfEvent({ hiddenKinds: [] }, event);
+  const [, record] = await inspector.ancestors(event + 1);
+  await inspector.value({ element: record.element, attribute: null, maxLength: 1000 });
   const [root] = await inspector.children(DOCUMENT, 0, 1);
   await inspector.children(root.element, 0, RECORD_COUNT);
   await inspector.source({ byteOffset: 0, rowOffset: 0, rowCount: 100, columns: 60 });

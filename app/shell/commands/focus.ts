@@ -74,6 +74,7 @@ export async function focusNewDocument({ summary }: DocumentState): Promise<void
   if (waiting && !waiting.signal.aborted) return;
   // In a frame, the focus may be elsewhere in the page around it.
   if (!document.hasFocus() || !document.activeElement?.matches("body, #panels-menu")) return;
+  mountAllWaiting();
   const lists = [...document.querySelectorAll<HTMLElement>(".workspace .virtual-list-window")].filter(
     (list) => list.checkVisibility(),
   );
