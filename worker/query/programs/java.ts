@@ -1,38 +1,32 @@
 import {
-  bracedChoice,
-  choiceOf,
-  DIGIT_DATE,
-  indented,
   type Language,
   type Lines,
   listOf,
-  MAIL_DATE,
-  MONTHS,
-  NUMBER,
+  PATTERNS,
+  piecesOf,
   quote as quoteAsJson,
-  readersOf,
-  testsOf,
   textOf,
   unicodeEscape,
+  withBraces,
 } from "./language.ts";
 import type { Recipe } from "./recipe.ts";
 
 const STEP = "    ";
-const block = (head: string, ...body: Lines): Lines => [`${head} {`, indented(STEP, body), "}"];
+const { block, spelling } = withBraces(STEP);
 const override = (head: string, ...body: Lines): Lines => ["\n@Override", block(`public void ${head}`, body)];
 
 /** Only ASCII, since Java before 18 reads a source file in the system's encoding. */
 const quote = (text: string) => quoteAsJson(text).replace(/[^ -~]/g, unicodeEscape);
 
 const READERS = {
-  number: `static final Pattern NUMBER = Pattern.compile(${quote(NUMBER)});
+  number: `static final Pattern NUMBER = Pattern.compile(${quote(PATTERNS.number)});
 
 /** NaN, which is in no range, if it is no number or amount. */
 static double toNumber(String value) {
     Matcher match = NUMBER.matcher(value);
     return match.find() ? Double.parseDouble(match.group(1)) : Double.NaN;
 }`,
-  date: String.raw`static final Pattern DATE = Pattern.compile(${quote(DIGIT_DATE)});
+  date: String.raw`static final Pattern DATE = Pattern.compile(${quote(PATTERNS.date)});
 
 /** 2024-03-01 07:00 gives 20240301070000. */
 static double toDate(String value) {
@@ -40,13 +34,13 @@ static double toDate(String value) {
     if (!match.find()) return Double.NaN;
     return Double.parseDouble((match.group().replaceAll("\\D", "") + "000000").substring(0, 14));
 }`,
-  mail: `static final Pattern MAIL_DATE = Pattern.compile(${quote(MAIL_DATE)});
+  mail: `static final Pattern MAIL_DATE = Pattern.compile(${quote(PATTERNS.mail)});
 
 /** Fri, 1 Mar 2024 07:00 gives 20240301070000. */
 static double toMailDate(String value) {
     Matcher match = MAIL_DATE.matcher(value.toLowerCase(Locale.ROOT));
     if (!match.find()) return Double.NaN;
-    int month = ${MONTHS}.indexOf(match.group(2)) / 4 + 1;
+    int month = ${PATTERNS.months}.indexOf(match.group(2)) / 4 + 1;
     double date = Integer.parseInt(match.group(3)) * 100 + month;
     for (String part : Arrays.asList(match.group(1), match.group(4), match.group(5), match.group(6))) {
         date = date * 100 + (part == null ? 0 : Integer.parseInt(part));
@@ -75,44 +69,36 @@ const MAIN = `public static void main(String[] args) throws Exception {
 
 function languageOf({ text, filters }: Recipe): Language {
   return {
+    ...spelling,
     quote,
     field: (name) => name,
-    attribute: (name) => `attributes.getValue(${name})`,
-    lookUp: (table, key) => `${table}.get(${key})`,
     call: (method, ...values) => `${method}(${values.join(", ")});`,
-    assign: (field, value) => `${field} = ${value};`,
     startRow: ["row = new HashMap<>();"],
     endRow: [
       `${filters.length > 0 ? "if (isWanted()) " : ""}printCsv(COLUMNS.stream().map(this::cell));`,
       text === "nested" && "row = null;\nbuffer.setLength(0);",
     ],
     pathIs: (path) => `path.equals(${path})`,
-    choice: bracedChoice(STEP),
     any: (column, test) => `values(${column}).anyMatch(value -> ${test})`,
-    not: (test) => `!${test}`,
-    and: " && ",
     isOneOf: (values) =>
       values.length === 1 ? `value.equals(${values[0]})` : `List.of(${values.join(", ")}).contains(value)`,
     contains: (part) => `value.toLowerCase(Locale.ROOT).contains(${part})`,
     isFilled: "!value.isEmpty()",
-    read: (what) => `${{ number: "toNumber", date: "toDate", mail: "toMailDate" }[what]}(value)`,
   };
 }
 
 export function javaOf(recipe: Recipe): string {
-  const { text, keepsPlaces, keyTables } = recipe;
-  const language = languageOf(recipe);
-  const tests = testsOf(recipe, language);
-  const readers = readersOf(recipe);
+  const { text, keepsPlaces } = recipe;
+  const { record, columns, tables, atStart, atEnd, tests, readers } = piecesOf(recipe, languageOf(recipe));
   const isNested = text === "nested";
-  const entry = (pair: string[]) => `Map.entry(${pair.map(quote).join(", ")})`;
+  const entry = (pair: string[]) => `Map.entry(${pair.join(", ")})`;
   const handler: Lines = [
-    `static final String RECORD = ${quote(recipe.record)};`,
-    listOf("static final List<String> COLUMNS = List.of(", recipe.columns.map(quote), ");", STEP),
-    [...keyTables].map(([name, columns]) =>
+    `static final String RECORD = ${record};`,
+    listOf("static final List<String> COLUMNS = List.of(", columns, ");", STEP),
+    tables.map(({ name, pairs }) =>
       listOf(
         `static final Map<String, String> ${name} = new HashMap<>(Map.<String, String>ofEntries(`,
-        [...columns].map(entry),
+        pairs.map(entry),
         "));",
         STEP,
       ),
@@ -130,7 +116,7 @@ export function javaOf(recipe: Recipe): string {
       'path += "/" + name;',
       text === "leaves" && "buffer.setLength(0);",
       isNested && "starts.push(buffer.length());",
-      choiceOf(recipe.atStart, recipe, language),
+      atStart,
     ),
     text !== "none" &&
       override(
@@ -147,13 +133,13 @@ export function javaOf(recipe: Recipe): string {
       "endElement(String uri, String localName, String name)",
       text !== "none" &&
         `String text = buffer.${isNested ? "substring(starts.pop())" : "toString()"}.trim();`,
-      choiceOf(recipe.atEnd, recipe, language),
+      atEnd,
       "path = path.substring(0, path.lastIndexOf('/'));",
     ),
     "",
     block(
       "void add(String column, String value)",
-      `if (${keyTables.size > 0 ? "column == null || " : ""}value == null) return;`,
+      `if (${tables.length > 0 ? "column == null || " : ""}value == null) return;`,
       "List<String> values = row.computeIfAbsent(column, absent -> new ArrayList<>());",
       keepsPlaces &&
         "if (!values.isEmpty() && values.get(values.size() - 1) == null) values.remove(values.size() - 1);",

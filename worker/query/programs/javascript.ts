@@ -1,40 +1,35 @@
 import {
-  bracedChoice,
-  choiceOf,
-  DIGIT_DATE,
   indented,
   type Language,
   type Lines,
   listOf,
-  MAIL_DATE,
-  MONTHS,
-  NUMBER,
+  PATTERNS,
+  piecesOf,
   quote,
-  readersOf,
-  testsOf,
   textOf,
+  withBraces,
 } from "./language.ts";
 import type { Recipe } from "./recipe.ts";
 
 const STEP = "  ";
-const block = (head: string, ...body: Lines): Lines => [`${head} {`, indented(STEP, body), "}"];
+const { block, spelling } = withBraces(STEP);
 
 const READERS = {
   number: `// NaN, which is in no range, if it is no number or amount.
 function toNumber(value) {
-  return Number(/${NUMBER}/.exec(value)?.[1]);
+  return Number(/${PATTERNS.number}/.exec(value)?.[1]);
 }`,
   date: String.raw`// 2024-03-01 07:00 gives 20240301070000.
 function toDate(value) {
-  const match = /${DIGIT_DATE}/.exec(value);
+  const match = /${PATTERNS.date}/.exec(value);
   return match ? Number(match[0].replace(/\D/g, "").padEnd(14, "0")) : NaN;
 }`,
   mail: `// Fri, 1 Mar 2024 07:00 gives 20240301070000.
 function toMailDate(value) {
-  const match = /${MAIL_DATE}/.exec(value.toLowerCase());
+  const match = /${PATTERNS.mail}/.exec(value.toLowerCase());
   if (!match) return NaN;
   const [, day, monthName, year, hour = 0, minute = 0, second = 0] = match;
-  const month = ${MONTHS}.indexOf(monthName) / 4 + 1;
+  const month = ${PATTERNS.months}.indexOf(monthName) / 4 + 1;
   return [year, month, day, hour, minute, second].reduce((date, part) => date * 100 + Number(part), 0);
 }`,
 };
@@ -53,35 +48,28 @@ const RUNNING = `// To run it in Node, save it as table.mjs, install saxscope, a
 
 function languageOf({ text, filters }: Recipe): Language {
   return {
+    ...spelling,
     quote,
     field: (name) => `this.${name}`,
-    attribute: (name) => `attributes.getValue(${name})`,
-    lookUp: (table, key) => `${table}.get(${key})`,
     call: (method, ...values) => `this.${method}(${values.join(", ")});`,
-    assign: (field, value) => `this.${field} = ${value};`,
     startRow: ["this.row = new Map();"],
     endRow: [
       `${filters.length > 0 ? "if (this.isWanted()) " : ""}printCsv(COLUMNS.map((column) => this.cell(column)));`,
       text === "nested" && 'this.row = null;\nthis.text = "";',
     ],
     pathIs: (path) => `this.path === ${path}`,
-    choice: bracedChoice(STEP),
     any: (column, test) => `this.values(${column}).some((value) => ${test})`,
-    not: (test) => `!${test}`,
-    and: " && ",
     isOneOf: (values) =>
       values.length === 1 ? `value === ${values[0]}` : `[${values.join(", ")}].includes(value)`,
     contains: (part) => `value.toLowerCase().includes(${part})`,
     isFilled: 'value !== ""',
-    read: (what) => `${{ number: "toNumber", date: "toDate", mail: "toMailDate" }[what]}(value)`,
   };
 }
 
 /** A handler for the playground and for the library. */
 export function javaScriptOf(recipe: Recipe): string {
-  const { text, keepsPlaces, keyTables } = recipe;
-  const language = languageOf(recipe);
-  const tests = testsOf(recipe, language);
+  const { text, keepsPlaces } = recipe;
+  const { record, columns, tables, atStart, atEnd, tests, readers } = piecesOf(recipe, languageOf(recipe));
   const isNested = text === "nested";
   const handler: Lines = [
     'path = ""; // of the open elements',
@@ -97,7 +85,7 @@ export function javaScriptOf(recipe: Recipe): string {
       'this.path += "/" + name;',
       text === "leaves" && 'this.text = "";',
       isNested && "this.starts.push(this.text.length);",
-      choiceOf(recipe.atStart, recipe, language),
+      atStart,
     ),
     text !== "none" && [
       "\n// One text may come in several calls.",
@@ -109,13 +97,13 @@ export function javaScriptOf(recipe: Recipe): string {
       "endElement(uri, localName, name)",
       text !== "none" &&
         String.raw`const text = this.text${isNested ? ".slice(this.starts.pop())" : ""}.replace(/^[ \t\r\n]+|[ \t\r\n]+$/g, "");`,
-      choiceOf(recipe.atEnd, recipe, language),
+      atEnd,
       'this.path = this.path.slice(0, this.path.lastIndexOf("/"));',
     ),
     "",
     block(
       "add(column, value)",
-      `if (${keyTables.size > 0 ? "column === undefined || " : ""}value === null) return;`,
+      `if (${tables.length > 0 ? "column === undefined || " : ""}value === null) return;`,
       "if (!this.row.has(column)) this.row.set(column, []);",
       keepsPlaces && "if (this.row.get(column).at(-1) === null) this.row.get(column).pop();",
       "this.row.get(column).push(value);",
@@ -154,19 +142,19 @@ export function javaScriptOf(recipe: Recipe): string {
   ];
   return textOf([
     "// Prints a row of CSV for each record.",
-    `const RECORD = ${quote(recipe.record)};`,
-    listOf("const COLUMNS = [", recipe.columns.map(quote), "];", STEP),
-    [...keyTables].map(([name, columns]) =>
+    `const RECORD = ${record};`,
+    listOf("const COLUMNS = [", columns, "];", STEP),
+    tables.map(({ name, pairs }) =>
       listOf(
         `const ${name} = new Map([`,
-        [...columns].map((pair) => `[${pair.map(quote).join(", ")}]`),
+        pairs.map((pair) => `[${pair.join(", ")}]`),
         "]);",
         STEP,
       ),
     ),
     "",
     block("export default class TableHandler", handler),
-    readersOf(recipe).map((what) => ["", READERS[what]]),
+    readers.map((what) => ["", READERS[what]]),
     "",
     PRINTING,
     "",

@@ -15,9 +15,9 @@ export interface Language {
   /** How a method names a field of the handler. */
   field(name: string): string;
   attribute(name: string): string;
-  lookUp(table: string, key: string): string;
   call(method: "add" | "keepPlace", ...values: string[]): string;
-  assign(field: string, value: string): string;
+  /** Ends a statement. */
+  end: string;
   startRow: Lines;
   endRow: Lines;
   pathIs(path: string): string;
@@ -37,10 +37,12 @@ const LINE_UNITS = 88;
 const CURRENCY = "$\\u00a2-\\u00a5\\u20a0-\\u20c0";
 
 // As `numberOf` and `dateOf` read a cell, in the syntax that the three languages share.
-export const NUMBER = String.raw`^\s*[${CURRENCY}]? ?([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?) ?(?:[A-Z]{3}|[%${CURRENCY}])?\s*$`;
-export const DIGIT_DATE = String.raw`^\s*(?:\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?|\d{14}(?= ?[Z+-]))`;
-export const MAIL_DATE = String.raw`^\s*(?:[a-z]{3,9},? +)?(\d\d?) (jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* (\d{4})(?: (\d\d?):(\d\d)(?::(\d\d))?)?`;
-export const MONTHS = '"jan feb mar apr may jun jul aug sep oct nov dec"';
+export const PATTERNS = {
+  number: String.raw`^\s*[${CURRENCY}]? ?([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?) ?(?:[A-Z]{3}|[%${CURRENCY}])?\s*$`,
+  date: String.raw`^\s*(?:\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?|\d{14}(?= ?[Z+-]))`,
+  mail: String.raw`^\s*(?:[a-z]{3,9},? +)?(\d\d?) (jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* (\d{4})(?: (\d\d?):(\d\d)(?::(\d\d))?)?`,
+  months: '"jan feb mar apr may jun jul aug sep oct nov dec"',
+};
 
 const flat = (lines: Lines): string[] =>
   lines.flatMap((line) => (line === false ? [] : typeof line === "string" ? line.split("\n") : flat(line)));
@@ -68,16 +70,46 @@ export function listOf(opening: string, items: string[], closing: string, step: 
   return [opening, indented(step, [lines.join(",\n")]), closing];
 }
 
-/** The `if` and `else if` of JavaScript and Java. */
-export const bracedChoice = (step: string) => (branches: [string, Lines][]) => [
-  branches.map(([test, body], index) => [
-    `${index > 0 ? "} else " : ""}if (${test}) {`,
-    indented(step, body),
-  ]),
-  "}",
-];
+/** What JavaScript and Java spell alike. */
+export function withBraces(step: string) {
+  const block = (head: string, ...body: Lines): Lines => [`${head} {`, indented(step, body), "}"];
+  const spelling = {
+    attribute: (name) => `attributes.getValue(${name})`,
+    choice: (branches) => [
+      branches.map(([test, body], index) => [
+        `${index > 0 ? "} else " : ""}if (${test}) {`,
+        indented(step, body),
+      ]),
+      "}",
+    ],
+    not: (test) => `!${test}`,
+    and: " && ",
+    end: ";",
+    read: (what) => `${{ number: "toNumber", date: "toDate", mail: "toMailDate" }[what]}(value)`,
+  } satisfies Partial<Language>;
+  return { block, spelling };
+}
 
-export function choiceOf(branches: Branches, { record }: Recipe, language: Language): Lines {
+/** The pieces of a recipe in one language, for its program to put in place. */
+export function piecesOf(recipe: Recipe, language: Language) {
+  const { filters, keyTables } = recipe;
+  return {
+    record: language.quote(recipe.record),
+    columns: recipe.columns.map(language.quote),
+    /** Each with its pairs of a key and a column. */
+    tables: [...keyTables].map(([name, columns]) => ({
+      name,
+      pairs: [...columns].map((pair) => pair.map(language.quote)),
+    })),
+    atStart: choiceOf(recipe.atStart, recipe, language),
+    atEnd: choiceOf(recipe.atEnd, recipe, language),
+    /** One for each filter, and the helpers that they call. */
+    tests: filters.map((filter) => testOf(filter, language)),
+    readers: [...new Set(filters.flatMap(readerOf))],
+  };
+}
+
+function choiceOf(branches: Branches, { record }: Recipe, language: Language): Lines {
   const test = (path: string) => {
     if (path === record) return language.pathIs("RECORD");
     const rest = `RECORD + ${language.quote(path.slice(record.length))}`;
@@ -107,19 +139,14 @@ function codeOf(action: Action, language: Language): string | Lines {
     case "add-by-key":
       return language.call(
         "add",
-        language.lookUp(action.table, expressionOf(action.key)),
+        `${action.table}.get(${expressionOf(action.key)})`,
         expressionOf(action.value),
       );
     case "keep-place":
       return language.call("keepPlace", language.quote(action.column));
     case "remember":
-      return language.assign(action.variable, expressionOf(action.value));
+      return `${language.field(action.variable)} = ${expressionOf(action.value)}${language.end}`;
   }
-}
-
-/** One test for each filter. */
-export function testsOf({ filters }: Recipe, language: Language): string[] {
-  return filters.map((filter) => testOf(filter, language));
 }
 
 function testOf(filter: Recipe["filters"][number], language: Language): string {
@@ -158,6 +185,3 @@ function testOf(filter: Recipe["filters"][number], language: Language): string {
 
 const readerOf = ({ test, hasMailDates }: Recipe["filters"][number]): Reader[] =>
   test === "numbers" ? ["number"] : test === "dates" ? [hasMailDates ? "mail" : "date"] : [];
-
-/** The helpers that the filters call. */
-export const readersOf = ({ filters }: Recipe) => [...new Set(filters.flatMap(readerOf))];

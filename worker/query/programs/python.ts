@@ -1,16 +1,11 @@
 import {
-  choiceOf,
-  DIGIT_DATE,
   indented,
   type Language,
   type Lines,
   listOf,
-  MAIL_DATE,
-  MONTHS,
-  NUMBER,
+  PATTERNS,
+  piecesOf,
   quote,
-  readersOf,
-  testsOf,
   textOf,
 } from "./language.ts";
 import type { Recipe } from "./recipe.ts";
@@ -21,19 +16,19 @@ const block = (head: string, ...body: Lines): Lines => [`${head}:`, indented(STE
 const READERS = {
   number: `def to_number(value):
     """NaN, which is in no range, if it is no number or amount."""
-    match = re.match(r"${NUMBER}", value)
+    match = re.match(r"${PATTERNS.number}", value)
     return float(match[1] if match else "nan")`,
   date: String.raw`def to_date(value):
     """2024-03-01 07:00 gives 20240301070000."""
-    match = re.match(r"${DIGIT_DATE}", value)
+    match = re.match(r"${PATTERNS.date}", value)
     return float(re.sub(r"\D", "", match[0]).ljust(14, "0") if match else "nan")`,
   mail: `def to_mail_date(value):
     """Fri, 1 Mar 2024 07:00 gives 20240301070000."""
-    match = re.match(r"${MAIL_DATE}", value.lower())
+    match = re.match(r"${PATTERNS.mail}", value.lower())
     if not match:
         return float("nan")
     day, month_name, year, *time = match.groups("0")
-    month = ${MONTHS}.split().index(month_name) + 1
+    month = ${PATTERNS.months}.split().index(month_name) + 1
     return float(year + "".join(str(part).zfill(2) for part in [month, day, *time]))`,
 };
 
@@ -43,9 +38,8 @@ function languageOf({ text, filters }: Recipe): Language {
     quote,
     field: (name) => `self.${name}`,
     attribute: (name) => `attributes.get(${name})`,
-    lookUp: (table, key) => `${table}.get(${key})`,
     call: (method, ...values) => `self.${method === "add" ? method : "keep_place"}(${values.join(", ")})`,
-    assign: (field, value) => `self.${field} = ${value}`,
+    end: "",
     startRow: ["self.row = defaultdict(list)"],
     endRow: [
       filters.length > 0 ? block("if self.is_wanted()", print) : print,
@@ -65,10 +59,8 @@ function languageOf({ text, filters }: Recipe): Language {
 }
 
 export function pythonOf(recipe: Recipe): string {
-  const { text, keepsPlaces, keyTables } = recipe;
-  const language = languageOf(recipe);
-  const tests = testsOf(recipe, language);
-  const readers = readersOf(recipe);
+  const { text, keepsPlaces } = recipe;
+  const { record, columns, tables, atStart, atEnd, tests, readers } = piecesOf(recipe, languageOf(recipe));
   const isNested = text === "nested";
   const gather = "self.pieces.append(piece)";
   const handler: Lines = [
@@ -90,7 +82,7 @@ export function pythonOf(recipe: Recipe): string {
       'self.path += "/" + name',
       text === "leaves" && "self.pieces = []",
       isNested && "self.starts.append(len(self.pieces))",
-      choiceOf(recipe.atStart, recipe, language),
+      atStart,
     ),
     text !== "none" && [
       "",
@@ -105,14 +97,14 @@ export function pythonOf(recipe: Recipe): string {
       "def endElement(self, name)",
       text !== "none" &&
         String.raw`text = "".join(self.pieces${isNested ? "[self.starts.pop():]" : ""}).strip(" \t\r\n")`,
-      choiceOf(recipe.atEnd, recipe, language),
+      atEnd,
       'self.path = self.path.rpartition("/")[0]',
     ),
     "",
     block(
       "def add(self, column, value)",
       block(
-        `if ${keyTables.size > 0 ? "column is not None and " : ""}value is not None`,
+        `if ${tables.length > 0 ? "column is not None and " : ""}value is not None`,
         keepsPlaces && block("if self.row[column][-1:] == [None]", "self.row[column].pop()"),
         "self.row[column].append(value)",
       ),
@@ -158,12 +150,12 @@ export function pythonOf(recipe: Recipe): string {
       "from collections import defaultdict",
     ],
     "",
-    `RECORD = ${quote(recipe.record)}`,
-    listOf("COLUMNS = [", recipe.columns.map(quote), "]", STEP),
-    [...keyTables].map(([name, columns]) =>
+    `RECORD = ${record}`,
+    listOf("COLUMNS = [", columns, "]", STEP),
+    tables.map(({ name, pairs }) =>
       listOf(
         `${name} = {`,
-        [...columns].map((pair) => pair.map(quote).join(": ")),
+        pairs.map((pair) => pair.join(": ")),
         "}",
         STEP,
       ),
