@@ -1,7 +1,6 @@
-import { ClipboardPaste, FolderOpen, GitCompareArrows, Link } from "lucide-react";
+import { GitCompareArrows } from "lucide-react";
 import { compareWith } from "../document/open.ts";
-import { pickDocument } from "../opening/pick.ts";
-import { showDialog } from "../stores/view.ts";
+import { WaysIn } from "../opening/WaysIn.tsx";
 import { Button } from "../ui/Button.tsx";
 import { EmptyState } from "../ui/EmptyState.tsx";
 
@@ -9,15 +8,7 @@ import { EmptyState } from "../ui/EmptyState.tsx";
 export function OtherChoice() {
   const actions = (
     <>
-      <Button variant="primary" icon={FolderOpen} onClick={pickDocument}>
-        Choose a file
-      </Button>
-      <Button variant="outline" icon={ClipboardPaste} onClick={() => showDialog("paste")}>
-        Paste XML
-      </Button>
-      <Button variant="outline" icon={Link} onClick={() => showDialog("address")}>
-        Open a URL
-      </Button>
+      <WaysIn />
       <Button onClick={() => compareWith()}>Cancel</Button>
     </>
   );

@@ -1,11 +1,10 @@
-import { ClipboardPaste, FileUp, FolderOpen, Link, Lock, X } from "lucide-react";
+import { FileUp, Lock, X } from "lucide-react";
 import { showLessons } from "../lessons/store.ts";
-import { showDialog } from "../stores/view.ts";
-import { Button, IconButton } from "../ui/Button.tsx";
+import { IconButton } from "../ui/Button.tsx";
 import { formatBytes } from "../ui/format.ts";
-import { pickDocument } from "./pick.ts";
 import { forgetRecent, openRecent, recentName, useRecentFiles } from "./recent.ts";
 import { openSample, SAMPLES } from "./samples.ts";
+import { WaysIn } from "./WaysIn.tsx";
 
 export function Welcome() {
   return (
@@ -20,15 +19,7 @@ export function Welcome() {
         <strong>Drop an XML file anywhere</strong>
         <span className="muted">Plain, compressed or in an archive, in any common encoding</span>
         <div className="empty-state-actions">
-          <Button variant="primary" icon={FolderOpen} onClick={pickDocument}>
-            Choose a file
-          </Button>
-          <Button variant="outline" icon={ClipboardPaste} onClick={() => showDialog("paste")}>
-            Paste XML
-          </Button>
-          <Button variant="outline" icon={Link} onClick={() => showDialog("address")}>
-            Open a URL
-          </Button>
+          <WaysIn />
         </div>
       </div>
       <p className="welcome-privacy muted">
