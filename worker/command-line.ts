@@ -41,6 +41,7 @@ export type { Change, DiffSummary } from "./query/diff/api.ts";
 export { Comparison } from "./query/diff/compare.ts";
 export type { Side } from "./query/diff/side.ts";
 export { fieldPhrase, keyWarnings } from "./query/diff/wording.ts";
+export { Output } from "./query/export/output.ts";
 export { writeTable } from "./query/export/table.ts";
 export { inferColumns, inferModel } from "./query/records/infer.ts";
 export type { Column, Condition, Filter, RecordModel } from "./query/records/model.ts";
