@@ -22,6 +22,7 @@ const OPTIONS = {
 const HELP = `Usage: npm run bench -- [--files A,B] [--only A,B] [--rounds N]
 
   --files   Paths of UTF-8 files, or any of ${STANDARD_FILES.join(", ")}
+            (feed-N.xml is a generated feed of N megabytes)
   --only    Any of ${Object.keys(CONTESTANTS).join(", ")}
             (default: all but the passes that follow the first)
   --rounds  Timings for each parser and file (default ${OPTIONS.rounds.default})`;
@@ -59,7 +60,7 @@ function race(path, timers, rounds) {
     console.error(`${basename(path)}: round ${round + 1} of ${rounds}`);
     for (const turn of names.keys()) {
       const name = names[(turn + round) % names.length];
-      heats[name].push(timers[name](path));
+      if (!heats[name].at(-1)?.failure) heats[name].push(timers[name](path));
     }
   }
   return judge({ name: basename(path), sizeBytes: statSync(path).size, heats });

@@ -13,13 +13,19 @@ const WARM_UP_BYTES = 25e6;
 const LEAST_WARM_UPS = 2;
 const MOST_WARM_UPS = 100;
 
-function timeProcess([program, ...args]) {
+// A parser can take quadratic time, as ltx does on the health export. Half the speed of the slowest that does not.
+const LEAST_BYTES_PER_MILLISECOND = 2000;
+const START_MILLISECONDS = 5000;
+
+function timeProcess([program, ...args], timeout) {
   const start = performance.now();
-  const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: Infinity });
+  const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: Infinity, timeout });
   return { ...result, milliseconds: performance.now() - start };
 }
 
-function failure({ stdout, stderr, signal }) {
+function failure({ stdout, stderr, signal, error }) {
+  if (error?.code === "ETIMEDOUT")
+    return { failure: `stopped, being under ${LEAST_BYTES_PER_MILLISECOND / 1000} MB/s` };
   const lines = `${stderr}${stdout}`.split("\n");
   return { failure: lines.find((line) => /^\w*(Error|Exception)\b/.test(line)) ?? (lines[0] || signal) };
 }
@@ -35,11 +41,10 @@ function timeWhole(command, file, buildFolder) {
 }
 
 function timeHeat(command, file) {
-  const warmUps = Math.min(
-    Math.max(Math.ceil(WARM_UP_BYTES / statSync(file).size), LEAST_WARM_UPS),
-    MOST_WARM_UPS,
-  );
-  const result = timeProcess([...command, file, String(warmUps)]);
+  const { size } = statSync(file);
+  const warmUps = Math.min(Math.max(Math.ceil(WARM_UP_BYTES / size), LEAST_WARM_UPS), MOST_WARM_UPS);
+  const timeout = START_MILLISECONDS + Math.ceil(((warmUps + 1) * size) / LEAST_BYTES_PER_MILLISECOND);
+  const result = timeProcess([...command, file, String(warmUps)], timeout);
   return result.status === 0 ? JSON.parse(result.stdout) : failure(result);
 }
 

@@ -4,21 +4,21 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { join } from "node:path";
 import { ROOT } from "../scripts/run.mjs";
 
-/** The invented documents that the benchmark uses, and where make-shapes.py leaves them. */
+/** The invented documents that the benchmark uses: where make-shapes.py leaves each, and how its records start. */
 export const SHAPES = {
-  "health.xml": "export/apple_health_export/export.xml",
-  "map.osm": "city.osm",
-  "wiki.xml": "wiki.xml",
+  "health.xml": { path: "export/apple_health_export/export.xml", beforeRecord: /(?=\n <[^/])/ },
+  "map.osm": { path: "city.osm", beforeRecord: /(?=\n <[^/])/ },
+  "wiki.xml": { path: "wiki.xml", beforeRecord: /(?=\n {2}<page>)/ },
 };
 
 // The slowest peer would take minutes over the whole health export.
-const SAMPLE_BYTES = 25e6;
+const SAMPLE_BYTES = 16e6;
 
-/** Every nth record of a large document whose records are indented by one space, so that their mix stays. */
-function sampleOf(path) {
-  const text = readFileSync(path, "latin1");
+/** Every nth record, so that their mix stays. */
+function sampleOf(folder, { path, beforeRecord }) {
+  const text = readFileSync(join(folder, path), "latin1");
   const step = Math.ceil(text.length / SAMPLE_BYTES);
-  const parts = text.split(/(?=\n <[^/])/);
+  const parts = text.split(beforeRecord);
   const kept = parts.filter((_, index) => index % step === 0 || index === parts.length - 1);
   return Buffer.from(kept.join(""), "latin1");
 }
@@ -39,8 +39,8 @@ export function shapesFolder(generator) {
   try {
     if (!python(all, generator, ".") || !python(all, "-m", "zipfile", "-e", "export.zip", "export"))
       return null;
-    for (const [name, path] of Object.entries(SHAPES))
-      writeFileSync(join(samples, name), sampleOf(join(all, path)));
+    for (const [name, shape] of Object.entries(SHAPES))
+      writeFileSync(join(samples, name), sampleOf(all, shape));
     renameSync(samples, folder);
     return folder;
   } finally {
