@@ -103,3 +103,13 @@ test("in Firefox a lesson is checked offline, under a sub-path", async ({ firefo
   await firefox.press("Check my answer");
   await firefox.expectText('[aria-label="Verdict"]').toContain("Line 3 should be");
 });
+
+test("in Firefox the sandbox streams a document of several megabytes", async ({ firefox }) => {
+  await firefox.open("long.xml", `<list>${`<n>${"é".repeat(100)}</n>`.repeat(15_000)}</list>`);
+  await firefox.replaceText(
+    EDITOR,
+    "let n = 0; export default { characters(text) { n += text.length }, endDocument() { console.log(n) } }",
+  );
+  await firefox.press("Run");
+  await firefox.expectText(PRINTED).toContain("1500000");
+});
