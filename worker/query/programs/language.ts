@@ -1,6 +1,6 @@
 // The parts of a program that go the same way in every language.
 
-import { dateBounds } from "../records/values.ts";
+import { dateBounds } from "../value-reading.ts";
 import type { Action, Branches, Recipe, Value } from "./recipe.ts";
 
 /** Lines, in which a false one is left out. */

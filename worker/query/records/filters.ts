@@ -1,5 +1,5 @@
+import { dateBounds, dateOf, numberOf } from "../value-reading.ts";
 import type { Cell, Condition } from "./model.ts";
-import { dateBounds, dateOf, numberOf } from "./values.ts";
 
 export const isEmpty = (cell: Cell) => !cell.some(Boolean);
 

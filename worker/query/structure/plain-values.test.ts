@@ -19,11 +19,19 @@ const PIECES = [
   "https://",
   "\u00a0",
   "&#32;",
+  "2023-01-31",
+  "2023-13-01",
+  "2023-01-00",
+  "T10:00:00",
+  " 10:00:00",
+  "Z",
+  " -0800",
+  "+01:00",
 ];
 const extended = (starts) => starts.flatMap((start) => ["", ...PIECES].map((piece) => start + piece));
 const VALUES = [...new Set(extended(extended(extended([""]))))];
 
-test.each(["integer", "decimal", "amount", "boolean", "URL", "text"])(
+test.each(["integer", "decimal", "amount", "boolean", "date-time", "URL", "text"])(
   "bytes that plainly fit the type %s are a value that leaves it as it is",
   (type) => {
     const fitting = VALUES.filter((written) => {

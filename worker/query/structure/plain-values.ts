@@ -8,6 +8,16 @@ const CAPITAL_A = 0x41;
 const CAPITAL_Z = 0x5a;
 const LAST_ASCII = 0x7e;
 
+/** In these `0` stands for any digit, and `+` for either sign. */
+const TIME_FORMS = [
+  "0000-00-00T00:00:00Z",
+  "0000-00-00T00:00:00+00:00",
+  "0000-00-00 00:00:00 +0000",
+  "0000-00-00T00:00:00.000Z",
+];
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+
 /**
  * Whether bytes are a value of a type in its commonest spelling, which spares making the string
  * and matching it. False says nothing: `widen` decides.
@@ -24,6 +34,8 @@ export function plainlyFits(type: ValueType | null, bytes: Uint8Array, start: nu
       return isCurrencyCode(bytes, skipDecimal(bytes, start, end), end);
     case "boolean":
       return isWord("true", bytes, start, end) || isWord("false", bytes, start, end);
+    case "date-time":
+      return isIsoTime(bytes, start, end);
     case "URL":
       return hasScheme("https://", bytes, start, end) || hasScheme("http://", bytes, start, end);
     default:
@@ -57,6 +69,24 @@ function isCurrencyCode(bytes: Uint8Array, start: number, end: number): boolean 
   if (start < 0 || end - start !== 4 || bytes[start] !== SPACE) return false;
   for (let index = start + 1; index < end; index++) {
     if (bytes[index] < CAPITAL_A || bytes[index] > CAPITAL_Z) return false;
+  }
+  return true;
+}
+
+function isIsoTime(bytes: Uint8Array, start: number, end: number): boolean {
+  const month = 10 * (bytes[start + 5] - ZERO) + bytes[start + 6] - ZERO;
+  const day = 10 * (bytes[start + 8] - ZERO) + bytes[start + 9] - ZERO;
+  if (month < 1 || month > 12 || day < 1 || day > 31) return false;
+  for (const form of TIME_FORMS) if (form.length === end - start && hasForm(form, bytes, start)) return true;
+  return false;
+}
+
+function hasForm(form: string, bytes: Uint8Array, start: number): boolean {
+  for (let index = 0; index < form.length; index++) {
+    const wanted = form.charCodeAt(index);
+    const byte = bytes[start + index];
+    if (wanted === ZERO ? byte < ZERO || byte > NINE : byte !== wanted && (wanted !== PLUS || byte !== MINUS))
+      return false;
   }
   return true;
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { damagedDocuments, wellFormedDocuments } from "../../document/testing/documents.ts";
 import { explore } from "../testing/explore.ts";
+import { dateOf } from "../value-reading.ts";
 import { gapsOf, xpathOf } from "./paths.ts";
 import { MAX_PATHS } from "./structure-pass.ts";
 import { widen } from "./value-types.ts";
@@ -66,6 +67,28 @@ test.each([
   [["1", "true"], "text"],
 ])("%j are of type %s", (values, type) => {
   expect(values.reduce(widen, null)).toBe(type);
+});
+
+test.each([
+  ["2023-01-01 00:00:00 -0800", "date-time"],
+  ["2023-01-01 00:00:00 UTC", "date-time"],
+  ["2023-01-01 00:00:00.25+01", "date-time"],
+  ["20240301070000 +0000", "date-time"],
+  ["Friday, 1 March 2024 7:00 GMT+0100", "date-time"],
+  ["1 Mar 2024", "date"],
+  ["2024-03-01+01:00", "date"],
+  ["20240301070000", "integer"],
+  ["2024-13-01", "text"],
+  ["32 Mar 2024 07:00 GMT", "text"],
+  ["Fri, 01 Foo 2024 07:00:00 GMT", "text"],
+])("Structure and the table agree on whether %s is a date", (value, type) => {
+  expect(widen(null, value)).toBe(type);
+  expect(!Number.isNaN(dateOf(value))).toBe(type.startsWith("date"));
+});
+
+test("a text that only starts with a date is text", () => {
+  expect(widen(null, "2024-03-01 Notes")).toBe("text");
+  expect(widen(null, "1 March 2024 was a Friday")).toBe("text");
 });
 
 test("every figure is the number of matches that a click on it lists", async () => {

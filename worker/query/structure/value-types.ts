@@ -1,19 +1,13 @@
 import type { ValueType } from "../api.ts";
-
-const ISO_DATE = "\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])";
-const ZONE = "(?:Z|[+-]\\d\\d:?\\d\\d)?";
-const MAIL_DATE =
-  "(?:[A-Z][a-z]{2}, +)?\\d\\d? [A-Z][a-z]{2} \\d{2,4} \\d\\d?:\\d\\d(?::\\d\\d)?(?: [+-]\\d{4}| [A-Z]+)?";
+import { isDay, isDayOrTime } from "../value-reading.ts";
 
 /** Narrowest first. A number with a leading zero is a code, and so is text. */
-const SHAPES: Record<Exclude<ValueType, "text">, RegExp> = {
+const SHAPES: Record<Exclude<ValueType, "text">, Pick<RegExp, "test">> = {
   integer: /^[+-]?(?:0|[1-9]\d*)$/,
   decimal: /^[+-]?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/,
   boolean: /^(?:true|false|yes|no)$/i,
-  date: new RegExp(`^${ISO_DATE}${ZONE}$`),
-  "date-time": new RegExp(
-    `^(?:${ISO_DATE}(?:[T ]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?)?${ZONE}|${MAIL_DATE})$`,
-  ),
+  date: { test: isDay },
+  "date-time": { test: isDayOrTime },
   URL: /^[a-z][a-z\d+.-]*:\/\/\S/i,
   amount: /^(?:-?\d[\d.,]* ?(?:[A-Z]{3}|\p{Sc})|\p{Sc} ?\d[\d.,]*)$/u,
 };

@@ -1,6 +1,6 @@
 import { detached } from "../../../parser/text.ts";
 import type { Cell } from "../records/model.ts";
-import { dateOf, numberOf } from "../records/values.ts";
+import { dateOf, numberOf } from "../value-reading.ts";
 import { MAX_DISTINCT_VALUES, MAX_SHOWN_UNITS, type Profile } from "./api.ts";
 import { DateHistogram, NumberHistogram } from "./histograms.ts";
 

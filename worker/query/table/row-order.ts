@@ -1,6 +1,6 @@
 import { cutText, detached } from "../../../parser/text.ts";
 import type { Cell } from "../records/model.ts";
-import { dateOf, numberOf } from "../records/values.ts";
+import { dateOf, numberOf } from "../value-reading.ts";
 import { MAX_SORTED_ROWS } from "./api.ts";
 
 /** Texts that agree this far stay in document order. */
