@@ -28,6 +28,7 @@ test("an answer that only prints the expected lines fails on the unseen document
   await expect(playground.verdict).toContainText("not on a second one");
   await playground.press("Open that document");
   await expect(playground.inspector.region("Source")).toContainText("The Harbour");
+  await expect(playground.editor).toContainText('console.log("Sowing beans")');
   await expect(playground.verdict).toContainText("not on a second one");
 });
 
@@ -48,6 +49,26 @@ test("the answer and the pass survive a reload, and the next lesson is a click a
   await playground.press("Lessons");
   await page.getByRole("button", { name: new RegExp(`${first.title}.*Passed`) }).click();
   await expect(playground.editor).toContainText("// my answer");
+});
+
+test("work after a lesson is not typed over its answer", async ({ playground, inspector, page }) => {
+  const openLesson = async () => {
+    await playground.press("Lessons");
+    await page.getByRole("button", { name: LESSONS[0].title }).click();
+    await expect(page.getByRole("heading", { name: LESSONS[0].title, exact: true })).toBeVisible();
+  };
+  await playground.open("<a/>", "// my own");
+  await openLesson();
+  await playground.write("// my answer");
+  await playground.press("Close the lesson");
+  await expect(playground.editor).toHaveText("// my own");
+  await playground.write("// later work");
+
+  await openLesson();
+  await expect(playground.editor).toHaveText("// my answer");
+  await inspector.open("<b/>");
+  await page.getByRole("tab", { name: "Playground" }).click();
+  await expect(playground.editor).toHaveText("// later work");
 });
 
 test("on a phone a lesson shows its text, and then its code", async ({ playground, page }) => {

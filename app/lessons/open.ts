@@ -1,6 +1,11 @@
 import { findHints } from "../../worker/playground/index.ts";
 import { openDocument } from "../document/open.ts";
-import { openAsHandler, selectHandler, useHandlers } from "../playground/handlers/store.ts";
+import {
+  noteHandlerBeforeLesson,
+  openAsHandler,
+  selectHandler,
+  useHandlers,
+} from "../playground/handlers/store.ts";
 import { runActivity } from "../playground/session/activity.ts";
 import { endDebugging } from "../playground/session/debugger.ts";
 import { forgetOutcome } from "../playground/session/outcome.ts";
@@ -46,6 +51,7 @@ function showAddressOf({ id }: Lesson): void {
 
 /** Opens the lesson's document, and the user's answer so far or else the starter code. It runs none of it. */
 export async function openLesson(lesson: Lesson): Promise<void> {
+  if (!useLesson.getState().lesson) noteHandlerBeforeLesson();
   await openDocument(inputOf(lesson, 0), () => {
     const answer = useHandlers.getState().handlers.findLast((handler) => handler.lesson === lesson.id);
     if (answer) selectHandler(answer);
@@ -58,7 +64,11 @@ export async function openLesson(lesson: Lesson): Promise<void> {
 /** Changes to another of the lesson's documents, and keeps the code and the verdict. */
 export async function openLessonDocument(lesson: Lesson, document: number): Promise<void> {
   const { checked, sharedAnswerId } = useLesson.getState();
+  const { id } = useHandlers.getState().current;
   await openDocument(inputOf(lesson, document), () => {
+    // The change of document has closed the lesson, and so put its answer away.
+    const answer = useHandlers.getState().handlers.find((handler) => handler.id === id);
+    if (answer) selectHandler(answer);
     showLesson(lesson, { document, checked, sharedAnswerId });
     showAddressOf(lesson);
   });

@@ -28,8 +28,20 @@ async function visit(values) {
 
 afterEach(() => vi.unstubAllGlobals());
 
+test("a visit starts with the handler that was last in the editor, unless it is an answer to a lesson", async () => {
+  const handler = { ...SAVED[HANDLER_KEY], lesson: null };
+  const earlier = { "saxscope.handler.a": { ...handler, name: "Earlier" } };
+  const nameInEditor = async (values) => (await visit(values)).useHandlers.getState().current.name;
+  expect(await nameInEditor({ ...SAVED, ...earlier, [HANDLER_KEY]: handler })).toBe("Mine");
+  expect(await nameInEditor({ ...SAVED, ...earlier })).toBe("Earlier");
+  expect(await nameInEditor(SAVED)).toBe("My handler");
+});
+
 test("handlers, preferences and progress saved in version 1 are read, and written the same way", async () => {
-  const { useHandlers, hasPassed, changeHandler, setSplitting, notePassed, read } = await visit(SAVED);
+  const { useHandlers, selectHandler, hasPassed, changeHandler, setSplitting, notePassed, read } =
+    await visit(SAVED);
+  // An answer to a lesson is not left in the editor, so it has to be chosen again.
+  selectHandler(useHandlers.getState().handlers[0]);
   expect(useHandlers.getState()).toMatchObject({
     current: { name: "Mine", code: "export default {};", lesson: "events" },
     splitting: "whole",
@@ -68,7 +80,9 @@ test("a handler from a newer version is left as it is", async () => {
 });
 
 test("opening code adds a handler once, under a name of its own", async () => {
-  const { openAsHandler, useHandlers } = await visit(SAVED);
+  const { openAsHandler, useHandlers } = await visit({
+    [HANDLER_KEY]: { ...SAVED[HANDLER_KEY], lesson: null },
+  });
   openAsHandler({ name: "Mine", code: "other", lesson: null });
   openAsHandler({ name: "Mine", code: "other", lesson: null });
   expect(useHandlers.getState().handlers.map(({ name, code }) => [name, code])).toEqual([

@@ -6,7 +6,7 @@ import { sendLogQuery } from "../document/open.ts";
 import { hasUnsavedText } from "../document/unsaved.ts";
 import { clearSearch, repeatSearch } from "../find/search.ts";
 import { markMatch, useFind } from "../find/store.ts";
-import { closeLesson } from "../lessons/store.ts";
+import { closeLesson, useLesson } from "../lessons/store.ts";
 import { rememberFile } from "../opening/recent.ts";
 import { clearProblems, loadProblems, markProblems, showFirstFault, useProblems } from "../problems/store.ts";
 import { clearSelection } from "../source/store.ts";
@@ -85,6 +85,9 @@ function wirePlayground(playground: typeof import("../playground/index.ts")): vo
   on(useHandlers, ({ current }) => current.id, [...endAll, playground.storePreferences]);
   on(useHandlers, ({ current }) => current.code, [playground.replayAfterTyping]);
   on(useHandlers, ({ splitting }) => splitting, [replayAfresh, playground.storePreferences]);
+  on(useLesson, ({ lesson }) => lesson, [({ lesson }) => lesson ?? playground.putAnswerAway()]);
+  // The last visit may have ended in a lesson.
+  playground.putAnswerAway();
   addEventListener("storage", playground.takeStoredHandler);
   askBeforeLeaving(() => useHandlers.getState().unsavedIds.length > 0);
 }

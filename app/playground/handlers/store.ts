@@ -76,6 +76,22 @@ export function selectHandler(current: Handler): void {
   useHandlers.setState({ current });
 }
 
+let idBeforeLesson: string | undefined;
+
+export function noteHandlerBeforeLesson(): void {
+  idBeforeLesson = useHandlers.getState().current.id;
+}
+
+/** Outside its lesson an answer leaves the editor, or work on another document would be typed over it. */
+export function putAnswerAway(): void {
+  const { handlers, current } = useHandlers.getState();
+  if (current.lesson === null) return;
+  const others = handlers.filter(({ lesson }) => lesson === null);
+  const handler = others.find(({ id }) => id === idBeforeLesson) ?? others.at(0) ?? firstHandler();
+  show(handler);
+  selectHandler(handler);
+}
+
 /** Puts code into the editor as a handler of its own, so that nothing the user wrote is replaced. */
 export function openAsHandler(fields: HandlerFields): void {
   const { handlers } = useHandlers.getState();
