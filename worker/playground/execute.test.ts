@@ -57,6 +57,12 @@ describe("a run", () => {
     expect(await new Blob(spools.lines).text()).toBe(`${"x".repeat(9000)}\n`);
   });
 
+  test("a long value stays JSON on the screen, with the fields after its long text", async () => {
+    const { values, spools } = await run(setupOf('emit({ body: ["x".repeat(9000)], id: 7 })', "<a/>"));
+    expect(JSON.parse(values[0])).toEqual({ body: [`${"x".repeat(999)}…`], id: 7 });
+    expect(JSON.parse(await new Blob(spools.values).text()).body[0]).toHaveLength(9000);
+  });
+
   test("spools emitted values as the inside of one JSON array", async () => {
     const { spools } = await run(setupOf("for (let n = 0; n < 3000; n++) emit(n)", "<a/>"));
     expect(JSON.parse(`[${await new Blob(spools.values).text()}]`)).toEqual([...Array(3000).keys()]);

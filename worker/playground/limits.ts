@@ -9,6 +9,19 @@ export const MAX_TEXT_LENGTH = 2000;
 
 export const clip = (text: string, maxLength = MAX_TEXT_LENGTH) => clipEnd(text, maxLength - 1);
 
+/** An entry's text for the screen. A value loses the ends of its longest strings, so that it still fills a table's row. */
+export function clipEntry(level: string, text: string): string {
+  if (level !== "value" || text.length < MAX_TEXT_LENGTH) return clip(text);
+  const value: unknown = JSON.parse(text);
+  for (const maxLength of [1000, 250, 60]) {
+    const json = JSON.stringify(value, (_key, member) =>
+      typeof member === "string" ? clip(member, maxLength) : member,
+    );
+    if (json.length < MAX_TEXT_LENGTH) return json;
+  }
+  return clip(text);
+}
+
 /** An endless loop that prints would otherwise fill the disk. */
 export const MAX_OUTPUT_LENGTH = 2 ** 30;
 

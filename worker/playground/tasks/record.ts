@@ -2,6 +2,7 @@ import { codeLineOf } from "../code/compile.ts";
 import type { Tasks } from "../job.ts";
 import {
   clip,
+  clipEntry,
   FRAMES_AFTER,
   FRAMES_BEFORE,
   HEAD_ENTRIES,
@@ -27,7 +28,7 @@ class RecentEntries {
   #entries: Entry[] = [];
 
   add(event: number, level: Entry["level"], text: string): void {
-    this.#entries.push({ index: this.count++, event, level, text: clip(text) });
+    this.#entries.push({ index: this.count++, event, level, text: clipEntry(level, text) });
     if (this.#entries.length === 4 * HEAD_ENTRIES) this.#entries = this.#entries.slice(-2 * HEAD_ENTRIES);
   }
 

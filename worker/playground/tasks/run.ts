@@ -1,6 +1,6 @@
 import { excerptOf } from "../excerpt.ts";
 import {
-  clip,
+  clipEntry,
   HEAD_ENTRIES,
   MAX_OUTPUT_LENGTH,
   MAX_WARNINGS,
@@ -50,7 +50,10 @@ class PendingEntries {
   takeExcerpt(): Excerpt {
     const { count, entries } = excerptOf(this.#entries, this.#count);
     this.#entries = [];
-    return { count, entries: entries.map((entry) => ({ ...entry, text: clip(entry.text) })) };
+    return {
+      count,
+      entries: entries.map((entry) => ({ ...entry, text: clipEntry(entry.level, entry.text) })),
+    };
   }
 
   takeText(): Blob | null {
