@@ -45,6 +45,36 @@ test("a broken feed is read, searched and repaired without a pointer", async ({ 
   await tabTo(inspector.button("Save"));
 });
 
+test("Escape leaves the Find box with its matches, and commands take them to a table", async ({
+  inspector,
+  page,
+}) => {
+  const command = async (words: string) => {
+    await page.keyboard.press("ControlOrMeta+k");
+    await expect(page.getByRole("dialog").getByRole("combobox")).toBeFocused();
+    await page.keyboard.type(`${words}\n`);
+  };
+  await inspector.open("<r><a><b>x1</b><c/></a><a><b>y</b><c/></a><a><b>x2</b><c/></a></r>");
+  const { tree } = inspector;
+  await tree.focus();
+  await page.keyboard.press("/");
+  await page.keyboard.type("x\n");
+  await expect(page.getByText("2 matches", { exact: true })).toBeVisible();
+  await expect(page.getByText("1 of 2", { exact: true })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(tree).toBeFocused();
+  await page.keyboard.press("n");
+  await expect(page.getByText("2 of 2", { exact: true })).toBeVisible();
+
+  await command("show as rows");
+  await expect(page.getByRole("grid", { name: "Records" }).getByRole("gridcell", { name: /\w/ })).toHaveText([
+    "x1",
+    "x2",
+  ]);
+  await command("export rows");
+  await expect(page.getByRole("dialog", { name: "Export" })).toBeVisible();
+});
+
 test("a lesson is taken without a pointer, and the editor is no trap", async ({
   playground,
   inspector,

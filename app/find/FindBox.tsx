@@ -1,5 +1,5 @@
 import { CaseSensitive, ChevronDown, ChevronUp, ListFilter, Regex, Search } from "lucide-react";
-import type { KeyboardEvent } from "react";
+import type { FocusEvent, KeyboardEvent } from "react";
 import type { Scopes } from "../../worker/query/index.ts";
 import { IconButton } from "../ui/Button.tsx";
 import { formatCount } from "../ui/format.ts";
@@ -15,11 +15,25 @@ const SCOPE_LABELS: Record<keyof Scopes, string> = {
   comments: "Comments and instructions",
 };
 
-function onKeyDown(event: KeyboardEvent) {
+let cameFrom: HTMLElement | undefined;
+
+function onFocus({ relatedTarget }: FocusEvent) {
+  if (relatedTarget instanceof HTMLElement && !relatedTarget.closest(".find")) cameFrom = relatedTarget;
+}
+
+/** Gives the single keys back, and keeps the matches for them to step through. */
+function leave(box: HTMLElement) {
+  box.blur();
+  cameFrom?.focus({ preventScroll: true });
+}
+
+function onKeyDown(event: KeyboardEvent<HTMLElement>) {
   const { text, search } = useFind.getState();
-  if (event.key === "Escape" && isBusy(search)) {
+  if (event.key === "Escape" && !event.nativeEvent.isComposing) {
+    // The browser would empty the box.
     event.preventDefault();
-    stopSearch();
+    if (isBusy(search)) stopSearch();
+    else leave(event.currentTarget);
   }
   if (event.key !== "Enter" || event.nativeEvent.isComposing || text === "") return;
   const isRepeat = search?.query.text === text && search.count > 0 && search.status.is !== "cancelled";
@@ -61,6 +75,7 @@ export function FindBox() {
           spellCheck={false}
           value={text}
           onChange={({ target }) => setText(target.value)}
+          onFocus={onFocus}
           onKeyDown={onKeyDown}
         />
         <MatchCounter />
