@@ -27,7 +27,10 @@ const SECTIONS = {
 
 const SCHEMA_SECTIONS = { "Against an XML Schema": documentFaults, "In an XML Schema": schemaFaults };
 
+const MOST_NAMED_SOURCES = 3;
+
 const plain = (text) => text.replace(/[<>&[\]|*_]/g, "\\$&");
+const link = ({ name, url }) => `[${name}](${url})`;
 const row = (cells) => `| ${cells.join(" | ")} |`;
 const table = (headings, rows) => [headings, headings.map(() => "---"), ...rows].map(row).join("\n");
 
@@ -45,19 +48,40 @@ function page() {
     `\`${code}\``,
     severity,
     plain(title),
-    sources.map(({ name, url }) => `[${name}](${url})`).join(", "),
+    sources.length > MOST_NAMED_SOURCES ? "Several" : sources.map(link).join(", "),
   ]);
+  const sources = new Set(feedCodes().flatMap(({ sources }) => sources.map(link)));
   return `# Problem codes
 
-A code never changes its meaning; messages and hints may be reworded. \`fatal\` means not well-formed, and \`error\`
-that the DTD, the schema or the feed format is broken. This page is generated from the catalogue by
+Every problem has a code, which the Problems tab shows beside its title and \`saxscope check --json\` prints as \`code\`.
+A code never changes its meaning; messages and hints may be reworded.
+
+| Severity | In the page | Meaning |
+| --- | --- | --- |
+| \`fatal\` | Fatal | Not well-formed: a conforming parser stops |
+| \`error\` | Error | Breaks the DTD, the schema or the feed format |
+| \`warning\` | Warning | Allowed, but likely to cause trouble |
+| \`info\` | Note | Worth knowing |
+
+Recovery is on in the page and in \`saxscope check\`, and off in the library unless you turn it on.
+[Mending a broken file](repair.md) says which problems can be repaired. This page is generated from the catalogue by
 \`npx vitest run docs/problem-codes -u\`.
 
 ${xml.join("\n\n")}
 
 ## Feeds
 
+Many formats share a rule such as that of a required element. Its sources are given here as “Several”, and each problem
+links to the one that applies.
+
 ${table([...headings, "Sources"], feeds)}
+
+### Sources
+
+${[...sources]
+  .sort()
+  .map((source) => `- ${source}`)
+  .join("\n")}
 `;
 }
 
