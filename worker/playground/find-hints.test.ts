@@ -52,6 +52,25 @@ test.each([
   ["prefix differs", 2, sax('switch (localName) { case "x:price": emit(1); }', "", "")],
   ["two namespaces", 2, sax('if (localName === "title") emit(1);', "", "")],
   ["two parents, <channel> and <item>", 4, sax(CLEAR, ADD, 'if (qName === "title") this.title = this.text;')],
+  [
+    "two parents",
+    4,
+    sax(
+      `${CLEAR} if (qName === "item") this.count++;`,
+      ADD,
+      'if (qName === "title") this.title = this.text;',
+      "count = 0;",
+    ),
+  ],
+  [
+    "<title> occurs under two parents",
+    4,
+    sax(
+      `${CLEAR} if (qName === "channel") this.feed = {};`,
+      ADD,
+      'if (qName === "title") this.feed.title = this.text; if (qName === "channel") emit(this.feed);',
+    ),
+  ],
   ["no callback", 1, "export default { parse() {} }"],
   ["named after an element", 2, "export default { endDocument() {},\n startItem() {} }"],
   ["async startElement", 1, "export default { async startElement() { await 0; } }"],
@@ -141,6 +160,15 @@ test.each([
   [
     "flushes at every tag",
     sax("this.flush();", ADD, "this.flush();", `flush() { if (this.text.trim()) emit(this.text); ${CLEAR} }`),
+  ],
+  [
+    "starts a record at each item, and so drops the channel's title",
+    sax(
+      `${CLEAR} if (qName === "item") this.item = {};`,
+      ADD,
+      'if (qName === "title") this.item.title = this.text; if (qName === "item") emit(this.item);',
+      "item = {};",
+    ),
   ],
   ["lists every title", sax(CLEAR, ADD, print("title"))],
   [

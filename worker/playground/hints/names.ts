@@ -24,6 +24,11 @@ function nearness(wanted: string, met: string): string | undefined {
   return isTypo ? "Check the spelling." : undefined;
 }
 
+function isInside(element: SeenElement, name: string | undefined): boolean {
+  for (let around = element.parent; around; around = around.parent) if (around.name === name) return true;
+  return false;
+}
+
 export class NameWatch {
   /** Every string that the code compares something with. */
   readonly wanted = new Set<string>();
@@ -37,6 +42,10 @@ export class NameWatch {
   readonly #uses = new Map<string, Map<string, SeenElement>>();
   /** Names of which the code seems to want one kind only. */
   readonly #particular = new Set<string>();
+  /** The keys of `#uses` at which the text replaces an earlier one. */
+  readonly #replacing = new Set<string>();
+  /** Each callback with the names that a comparison has picked out in it. */
+  readonly #pickedIn = new Set<string>();
 
   constructor(outline: Outline, reading: Reading) {
     this.#outline = outline;
@@ -98,7 +107,9 @@ export class NameWatch {
       for (const { name, line } of names) {
         if (name === value) this.#matched.add(name);
         else if (isName || isFolded || value === element.uri) this.#miss(name, value, line);
-        if (name === value && isName) this.#picked.set(element, line);
+        if (name !== value || !isName) continue;
+        this.#picked.set(element, line);
+        this.#pickedIn.add(`${this.#reading.callback} ${element.name}`);
       }
     };
     return names.length > 0 ? [{ node: subject, see }] : [];
@@ -117,6 +128,7 @@ export class NameWatch {
     // Code that lists every such element, and names none of its parents, may well want them all.
     if (replaces || this.wanted.has(element.parent.name)) this.#particular.add(element.name);
     const key = `${line} ${element.name}`;
+    if (replaces) this.#replacing.add(key);
     const byParent = this.#uses.get(key) ?? new Map();
     if (!byParent.has(element.parent.name)) byParent.set(element.parent.name, element);
     this.#uses.set(key, byParent);
@@ -178,7 +190,8 @@ export class NameWatch {
   #checkParents(): void {
     // Code that keeps a stack or a depth knows where it is, and takes both on purpose.
     if (["pop", "parent"].some((name) => this.#outline.usedProperties.has(name))) return;
-    for (const byParent of this.#uses.values()) {
+    for (const [key, byParent] of this.#uses) {
+      if (this.#replacing.has(key) && this.#fillsRecords([...byParent.values()])) continue;
       const [first, second] = [...byParent.values()];
       const line = this.#picked.get(second);
       if (
@@ -190,6 +203,17 @@ export class NameWatch {
       const message = `<${second.name}> occurs under two parents, <${first.parent?.name}> and <${second.parent?.name}>, and this takes both for the same thing. If you want only one, keep a stack of the open elements and test the parent.`;
       this.#reading.timeline.warn({ line, event: second.event, message });
     }
+  }
+
+  /** Code that begins and ends a record at one parent's tags drops what it took outside, such as a feed's own title. */
+  #fillsRecords(uses: SeenElement[]): boolean {
+    return uses.some((field) => {
+      const record = field.parent?.name;
+      return (
+        ["startElement", "endElement"].every((callback) => this.#pickedIn.has(`${callback} ${record}`)) &&
+        uses.every((other) => other === field || !isInside(other, record))
+      );
+    });
   }
 
   #checkMethods(handler: object): void {
