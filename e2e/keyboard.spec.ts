@@ -45,7 +45,7 @@ test("a broken feed is read, searched and repaired without a pointer", async ({ 
   await tabTo(inspector.button("Save"));
 });
 
-test("Escape leaves the Find box with its matches, and commands take them to a table", async ({
+test("Escape leaves the Find box with its matches, which keys then copy and tabulate", async ({
   inspector,
   page,
 }) => {
@@ -65,6 +65,12 @@ test("Escape leaves the Find box with its matches, and commands take them to a t
   await expect(tree).toBeFocused();
   await page.keyboard.press("n");
   await expect(page.getByText("2 of 2", { exact: true })).toBeVisible();
+
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await expect(inspector.region("Value")).toContainText("x2");
+  await page.keyboard.press("6");
+  await page.keyboard.press("ControlOrMeta+c");
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("x2");
 
   await command("show as rows");
   await expect(page.getByRole("grid", { name: "Records" }).getByRole("gridcell", { name: /\w/ })).toHaveText([

@@ -53,12 +53,15 @@ function useValue(isOnView: boolean) {
   };
 }
 
-/** Ctrl+A takes the value, and not the whole page. */
+/** Ctrl+A takes the value, and not the whole page. With nothing selected, Ctrl+C copies all of it. */
 function onKeyDown(event: KeyboardEvent) {
   const text = event.currentTarget.querySelector("[data-selectable]");
-  if (!text || shortcutOf(event.nativeEvent) !== "Ctrl+A") return;
+  const shortcut = shortcutOf(event.nativeEvent);
+  if (!text) return;
+  if (shortcut === "Ctrl+A") getSelection()?.selectAllChildren(text);
+  else if (shortcut === "Ctrl+C" && !getSelection()?.toString()) void copyValue();
+  else return;
   event.preventDefault();
-  getSelection()?.selectAllChildren(text);
 }
 
 export function ValuePane() {

@@ -34,6 +34,7 @@ const SECTIONS: Record<string, Shortcut[]> = {
     ["Enter", "The column’s panel"],
     [keyLabel("Ctrl+C"), "Copy the cell"],
   ],
+  Value: [[keyLabel("Ctrl+C"), "Copy the value"]],
   Structure: [["Enter", "List the matches"]],
   "Handler code": [
     ["Ctrl+Enter", "Run"],
