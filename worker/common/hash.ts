@@ -57,6 +57,12 @@ export class Hash {
         high = mixHigh(high, word);
         low = mixLow(low, word);
       }
+      // The last bytes in one step, since a loop of up to three turns is mispredicted.
+      if (at > start) {
+        carryBits = 8 * (end - at);
+        carry = ((view.getInt32(end - 4, true) >>> 8) >>> (24 - carryBits)) | 0;
+        at = end;
+      }
     }
     for (; at < wordsEnd; at += 4) {
       const next = view.getInt32(at, true);

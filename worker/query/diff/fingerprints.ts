@@ -97,8 +97,7 @@ export class Fingerprints extends Walker {
       this.outsideElementCount++;
       this.outsideCount++;
     }
-    if (this.isInLeaf) this.startFrame(this.depth - 1);
-    if (this.isInRun) this.endRun(this.frames[this.depth - 1]);
+    this.beforeChild(this.depth - 1);
     this.isInLeaf = true;
     this.tag.set(place.hash.high, place.hash.low);
     if (place.isKey && this.keyPartDepth === 0) {
@@ -129,6 +128,20 @@ export class Fingerprints extends Walker {
     return true;
   }
 
+  /** Most elements are such fields, and need none of the state that a text in pieces does. */
+  protected override takesField(place: Place, tape: Tape, at: number): boolean {
+    if (place.isKey || this.keyPartDepth > 0) return false;
+    const { value } = this;
+    value.readText(tape, at);
+    if (value.start === value.end || value.view.getUint8(value.start) <= SPACE) return false;
+    this.beforeChild(this.depth);
+    this.isInLeaf = false;
+    const hash = this.hash.reset(place.hash.high, place.hash.low);
+    hash.addBytes(value.view, value.start, value.end);
+    this.addChild(this.frames[this.depth], hash.finish());
+    return true;
+  }
+
   protected literal(text: string): void {
     if (this.recordDepth === 0) this.outsideCount++;
     this.value.readString(text);
@@ -147,7 +160,16 @@ export class Fingerprints extends Walker {
       return;
     }
     if (this.recordDepth === 0) this.outsideCount++;
-    const parent = this.frames[this.depth - 1];
+    this.addChild(this.frames[this.depth - 1], hash);
+  }
+
+  private beforeChild(parentDepth: number): void {
+    if (this.isInLeaf) this.startFrame(parentDepth);
+    if (this.isInRun) this.endRun(this.frames[parentDepth]);
+    this.tag.set(0, 0);
+  }
+
+  private addChild(parent: Frame, hash: Hash): void {
     parent.childCount++;
     if (this.plan.ignored.order) parent.unordered.add(hash);
     else addBoth(parent.children, hash);

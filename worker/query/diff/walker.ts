@@ -86,6 +86,11 @@ export abstract class Walker implements Pass {
   protected abstract literal(text: string): void;
   protected abstract close(place: Place): void;
 
+  /** For an element of a record that has only the text at `at`: true if this does for `open`, `text` and `close`. */
+  protected takesField(_place: Place, _tape: Tape, _at: number): boolean {
+    return false;
+  }
+
   get isInRecord(): boolean {
     return this.recordDepth > 0;
   }
@@ -113,8 +118,13 @@ export abstract class Walker implements Pass {
       const isIgnored = nodes !== undefined && this.isAmong(nodes, tape, at);
       if (this.skippedDepth > 0) {
         if (kind <= Kind.EndElement) this.skippedDepth += kind === Kind.StartElement ? 1 : -1;
-      } else if (kind === Kind.StartElement) this.startElement(tape, at, isIgnored);
-      else if (this.depth === 0) continue;
+      } else if (kind === Kind.StartElement) {
+        const child = this.place.children.get(tape.nameAt(at), tape.uriAt(at));
+        const isField =
+          nodes === undefined && this.recordDepth > 0 && !child.isIgnored && holdsOnlyText(tape, at);
+        if (isField && this.takesField(child, tape, at + 1)) at += 2;
+        else this.startElement(child, tape, at, isIgnored);
+      } else if (this.depth === 0) continue;
       else if (kind === Kind.EndElement) this.endElement();
       else if (kind <= Kind.IgnorableWhitespace) {
         if (isIgnored || (this.recordDepth === 0 && this.followsRecord && kind !== Kind.Characters)) continue;
@@ -140,8 +150,7 @@ export abstract class Walker implements Pass {
     return isFirst || this.isInIgnoredText;
   }
 
-  private startElement(tape: Tape, at: number, isIgnored: boolean): void {
-    const child = this.place.children.get(tape.nameAt(at), tape.uriAt(at));
+  private startElement(child: Place, tape: Tape, at: number, isIgnored: boolean): void {
     const place =
       isIgnored || child.isIgnored
         ? undefined
@@ -205,4 +214,15 @@ export abstract class Walker implements Pass {
     this.place = this.place.parent as Place;
     this.depth--;
   }
+}
+
+/** The start tag at `at` has no attributes, and one text and its end tag follow in the batch. */
+function holdsOnlyText({ cells, length }: Tape, at: number): boolean {
+  const cell = at * EVENT_CELLS;
+  return (
+    at + 2 < length &&
+    cells[cell + EVENT_SLOT_COUNT] === 0 &&
+    (cells[cell + EVENT_CELLS + EVENT_KIND] & 0xff) === Kind.Characters &&
+    (cells[cell + 2 * EVENT_CELLS + EVENT_KIND] & 0xff) === Kind.EndElement
+  );
 }
