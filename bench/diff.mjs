@@ -21,11 +21,12 @@ import { median, table } from "./report.mjs";
 const ROUNDS = 3;
 const CHUNK_BYTES = 1 << 20;
 
+/** Into one buffer, as the page and the command line read. */
 function* chunksOf(path) {
   const file = openSync(path);
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   try {
     for (;;) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       const length = readSync(file, chunk);
       if (length === 0) return;
       yield chunk.subarray(0, length);

@@ -11,6 +11,8 @@ const SETTLING_SECONDS = 0.3;
 
 /** Lets waiting messages and reads in. A timer would do too, but browsers hold one back by 4 ms. */
 function nextTask(): Promise<void> {
+  // In Node a new channel for each turn took a twentieth of a pass.
+  if (typeof setImmediate === "function") return new Promise((resolve) => setImmediate(resolve));
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
