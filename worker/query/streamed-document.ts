@@ -1,5 +1,13 @@
 import type { XmlProblem } from "../../parser/problems.ts";
-import { Kind, type ScanSettings, type Snapshot, type Tape, TapeReader } from "../../parser/scanning.ts";
+import {
+  EVENT_CELLS,
+  EVENT_KIND,
+  Kind,
+  type ScanSettings,
+  type Snapshot,
+  type Tape,
+  TapeReader,
+} from "../../parser/scanning.ts";
 import type { ByteSource, Chunks } from "../api/bytes.ts";
 import type { ListedProblem } from "../api/problems.ts";
 import { notePrefix } from "../document/index/document-index.ts";
@@ -90,9 +98,11 @@ export class StreamedDocument implements ReadableDocument {
   }
 
   private learn(tape: Tape): void {
-    for (let at = 0; at < tape.length; at++) {
-      const kind = tape.kindAt(at);
-      if (kind < Kind.StartPrefixMapping) continue;
+    const { cells, length } = tape;
+    const { StartPrefixMapping } = Kind;
+    for (let at = 0; at < length; at++) {
+      const kind = cells[at * EVENT_CELLS + EVENT_KIND] & 0xff;
+      if (kind < StartPrefixMapping) continue;
       if (kind === Kind.StartPrefixMapping) notePrefix(this.input.prefixes, tape.detailsAt(at, kind));
       else if (kind === Kind.SkippedEntity) this.noteSkipped(tape.detailsAt(at, kind).name);
       else if (kind === Kind.EndDocument) this.noteEnd(tape.endByteOffsetAt(at));

@@ -40,10 +40,29 @@ class RecordTable {
     this.links[bucket] = index + 1;
   }
 
+  /** False if one like it is there already. */
+  addNew(index: number): boolean {
+    const link = this.linkTo(this.own, index);
+    if (this.links[link] > 0) return false;
+    this.links[link] = index + 1;
+    return true;
+  }
+
   /** Removes a record that is like the given one, and gives its index or `ALONE`. */
   take(from: Fingerprints, index: number): number {
+    const { links } = this;
+    const link = this.linkTo(from, index);
+    const found = links[link] - 1;
+    if (found < 0) return ALONE;
+    links[link] = links[this.bucketCount + found];
+    return found;
+  }
+
+  /** The link that leads to a record like the given one, or else the empty one that ends its bucket. */
+  private linkTo(from: Fingerprints, index: number): number {
     const { links, width, own } = this;
-    for (let link = this.bucketOf(from, index); links[link] > 0; ) {
+    let link = this.bucketOf(from, index);
+    while (links[link] > 0) {
       const found = links[link] - 1;
       let word = 0;
       while (
@@ -51,13 +70,10 @@ class RecordTable {
         own.words[found * RECORD_WORDS + word] === from.words[index * RECORD_WORDS + word]
       )
         word++;
-      if (word === width) {
-        links[link] = links[this.bucketCount + found];
-        return found;
-      }
+      if (word === width) break;
       link = this.bucketCount + found;
     }
-    return ALONE;
+    return link;
   }
 
   private bucketOf({ words }: Fingerprints, index: number): number {
@@ -92,10 +108,7 @@ export function keyFaults(prints: Fingerprints): { duplicate: number; missing: n
   const faults = { duplicate: 0, missing: 0 };
   for (let index = 0; index < prints.count; index++) {
     if (!hasKey(prints, index)) faults.missing++;
-    else {
-      if (table.take(prints, index) !== ALONE) faults.duplicate++;
-      table.add(index);
-    }
+    else if (!table.addNew(index)) faults.duplicate++;
   }
   return faults;
 }

@@ -31,7 +31,7 @@ export class ValueBytes {
     const flags = tape.flagsAt(at) & (HAS_REFERENCE | HAS_RETURN);
     if (flags === 0) this.set(tape.input.view, start, end);
     else if (tape.strings.xml11 || end - start > ROOM_BYTES) this.readString(tape.textAt(at));
-    else this.convert(tape.input.bytes, start, end, flags);
+    else this.convert(tape.input, start, end, flags);
   }
 
   /** Of the start tag at `at`, whose attributes are the selected ones. */
@@ -42,7 +42,7 @@ export class ValueBytes {
     if (!isValueAsWritten(tape, at, index)) this.readString(attributes.value(index));
     else if (!(attributes.flags(index) & HAS_REFERENCE)) this.set(input.view, start, end);
     else if (end - start > ROOM_BYTES) this.readString(attributes.value(index));
-    else this.convert(input.bytes, start, end, HAS_REFERENCE);
+    else this.convert(input, start, end, HAS_REFERENCE);
   }
 
   readString(text: string): void {
@@ -61,12 +61,14 @@ export class ValueBytes {
   }
 
   /** Replaces references and the line ends of XML 1.0, which never makes a value longer. */
-  private convert(source: Uint8Array, start: number, end: number, flags: number): void {
-    const { bytes } = this;
+  private convert({ bytes: source, view }: Tape["input"], start: number, end: number, flags: number): void {
+    const { bytes, ownView } = this;
     const ampersand = flags & HAS_REFERENCE ? AMPERSAND : -1;
     const carriageReturn = flags & HAS_RETURN ? CR : -1;
     let length = 0;
     for (let at = start; at < end; at++) {
+      for (; at + 4 < end && isPlain(view.getInt32(at, true)); at += 4, length += 4)
+        ownView.setInt32(length, view.getInt32(at, true), true);
       const byte = source[at];
       if (byte === ampersand) {
         const first = at + 1;
@@ -88,6 +90,17 @@ export class ValueBytes {
       this.bytes[at + each] = 0x80 | ((codePoint >> (6 * (tail - each))) & 0x3f);
     return at + tail + 1;
   }
+}
+
+/** None of the four bytes is an ampersand or a carriage return. */
+function isPlain(word: number): boolean {
+  const ampersands = word ^ 0x26262626;
+  const returns = word ^ 0x0d0d0d0d;
+  return (
+    (((((ampersands - 0x01010101) | 0) & ~ampersands) | (((returns - 0x01010101) | 0) & ~returns)) &
+      0x80808080) ===
+    0
+  );
 }
 
 function predefined(first: number, second: number): number {
