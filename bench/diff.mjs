@@ -110,9 +110,13 @@ try {
     async function* chunks() {
       yield* chunksOf(path);
     }
-    const read = () => worker.openText(chunks(), worker.DEFAULT_OPTIONS);
+    const text = {
+      size: statSync(path).size,
+      read: async (start, end) => readRange(path, start, end),
+      chunks,
+    };
+    const read = () => worker.openText(text, worker.DEFAULT_OPTIONS);
     const document = await worker.StreamedDocument.open(read, {}, { onFirstFault() {}, onStop() {} });
-    const text = { size: statSync(path).size, read: async (start, end) => readRange(path, start, end) };
     const resume = (...request) => document.resume(...request, text);
     return { document, resume, newJob: () => new worker.Job() };
   }

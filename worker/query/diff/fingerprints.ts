@@ -1,6 +1,7 @@
 import type { Tape } from "../../../parser/scanning.ts";
 import { SPACE } from "../../../parser/text.ts";
 import { Hash } from "../../common/hash.ts";
+import { clamp } from "../../common/numbers.ts";
 import type { Place } from "./places.ts";
 import { ValueBytes } from "./value-bytes.ts";
 import { Walker, type WalkPlan } from "./walker.ts";
@@ -79,7 +80,11 @@ export class Fingerprints extends Walker {
   private readonly keyPart = new TrimmedHash();
   private keyPartDepth = 0;
 
-  constructor(plan: WalkPlan) {
+  /** `fractionRead` is of the document, or 0 if its size is unknown. */
+  constructor(
+    plan: WalkPlan,
+    private readonly fractionRead: () => number,
+  ) {
     super(plan, !plan.isKeyPlain);
   }
 
@@ -219,14 +224,19 @@ export class Fingerprints extends Walker {
     return frame.children.finish();
   }
 
+  /** Towards the size that the whole document will need, since every copy on the way is garbage. */
+  private grow(): void {
+    const fraction = this.fractionRead();
+    const factor = fraction > 0 ? clamp(1.1 / fraction, 1.25, 16) : 2;
+    const larger = new Int32Array(RECORD_WORDS * Math.ceil(factor * this.count));
+    larger.set(this.words);
+    this.words = larger;
+  }
+
   private keep(place: Place, content: Hash): void {
     const { key } = this;
     const at = RECORD_WORDS * this.count++;
-    if (at === this.words.length) {
-      const larger = new Int32Array(2 * at);
-      larger.set(this.words);
-      this.words = larger;
-    }
+    if (at === this.words.length) this.grow();
     const text = this.keyText();
     if (text !== undefined) key.add(this.hash.reset().addText(text).finish());
     // With the element's name, since a node and a way of a map can share a number.

@@ -33,7 +33,8 @@ export class Sections {
 
   /** The first reading, which also finds the sections. */
   async hash(sectionBytes: number): Promise<Fingerprints> {
-    const prints = new Fingerprints(this.plan);
+    const job = this.side.newJob();
+    const prints = new Fingerprints(this.plan, () => job.progress.fraction);
     const reader = this.side.document.newReader();
     const sectionAt = (snapshot?: Snapshot): Section => ({
       snapshot,
@@ -51,7 +52,7 @@ export class Sections {
       next = snapshot && sectionAt(snapshot);
       if (next) dueByteOffset = byteOffset + sectionBytes;
     };
-    await this.side.document.run({ read, end: () => prints.end() }, this.side.newJob(), reader);
+    await this.side.document.run({ read, end: () => prints.end() }, job, reader);
     return prints;
   }
 
