@@ -16,7 +16,7 @@ const [{ build }, { SaxesParser }, { XMLParser }] = await Promise.all(
 );
 
 const ROUNDS = 5;
-const REPEATS = 2000;
+const REPEATS = 5000;
 
 /** The best seconds of each contestant. All have to give the same result. */
 async function race(contestants) {

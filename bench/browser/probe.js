@@ -76,7 +76,8 @@
     expectDrop(items, cancelsChecks) {
       const droppedAt = next("drop");
       const sinceDrop = async (moment) => (await moment) - (await droppedAt);
-      const isIndexed = () => has(".verdict-good, .verdict-bad");
+      const isIndexed = () =>
+        ["Well-formed", "Not well-formed"].some((text) => shows(".status strong", text));
       const isAtRest = () => isIndexed() && !has(".status-progress");
       const isChecked = () => isAtRest() && shows(".tab[data-name=Table]", items);
       this.firstRowsMs = sinceDrop(firstRowsDrawn());
