@@ -10,7 +10,7 @@ import {
   QUOTE,
   SEMICOLON,
 } from "../../../parser/text.ts";
-import { isValueAsWritten } from "../../passes/sparse-strings.ts";
+import { isValueAsWritten } from "../sparse-strings.ts";
 
 const [A, G, L, M, X] = Array.from("aglmx", (letter) => letter.charCodeAt(0));
 /** A longer value is rare, and gets no lasting room. */

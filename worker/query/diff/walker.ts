@@ -8,11 +8,11 @@ import {
   type Tape,
 } from "../../../parser/scanning.ts";
 import type { Pass } from "../../passes/pass.ts";
-import { SparseStrings } from "../../passes/sparse-strings.ts";
 import type { NumberSet } from "../matches/number-set.ts";
 import { CellReader } from "../records/cell-reader.ts";
 import type { RecordPlan } from "../records/record-reader.ts";
 import { ANY_ELEMENT, RowState, type RowStep } from "../records/row-path.ts";
+import { SparseStrings } from "../sparse-strings.ts";
 import { endsText } from "../text.ts";
 import type { Ignored } from "./ignored.ts";
 import { Place } from "./places.ts";

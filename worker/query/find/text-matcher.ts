@@ -1,10 +1,10 @@
 import type { Tape } from "../../../parser/scanning.ts";
 import { Kind } from "../../../parser/scanning.ts";
-import { SparseStrings } from "../../passes/sparse-strings.ts";
 import type { Scopes } from "../api.ts";
 import type { Collector } from "../matches/search.ts";
 import type { Trail } from "../matches/trail.ts";
 import type { QueryPass } from "../query-document.ts";
+import { SparseStrings } from "../sparse-strings.ts";
 import { endsText, isText } from "../text.ts";
 import { excerptOf } from "./excerpt.ts";
 import { MarkupMatcher } from "./markup-matcher.ts";

@@ -2,8 +2,8 @@ import { type AttributeTape, Kind, type Tape } from "../../../parser/scanning.ts
 import { detached, isBlank, isQualifiedName } from "../../../parser/text.ts";
 import { XSI_NAMESPACE } from "../../api/schema.ts";
 import type { Pass } from "../../passes/pass.ts";
-import { SparseStrings } from "../../passes/sparse-strings.ts";
 import { Refusal } from "../refusal.ts";
+import { SparseStrings } from "../sparse-strings.ts";
 import {
   type AttributeUsage,
   type ChildUsage,

@@ -1,6 +1,6 @@
 import { Kind, type Tape } from "../../../parser/scanning.ts";
-import type { SparseStrings } from "../../passes/sparse-strings.ts";
 import { Refusal } from "../refusal.ts";
+import type { SparseStrings } from "../sparse-strings.ts";
 import { trimSpace } from "../text.ts";
 import type { Field } from "./field.ts";
 import type { Cell, ReadRecord } from "./model.ts";

@@ -1,7 +1,7 @@
 import { chain, Kind, type OpenElement, type Tape } from "../../../parser/scanning.ts";
 import type { Pass } from "../../passes/pass.ts";
-import { SparseStrings } from "../../passes/sparse-strings.ts";
 import type { NumberSet } from "../matches/number-set.ts";
+import { SparseStrings } from "../sparse-strings.ts";
 import { type CellPlan, CellReader, tooLarge } from "./cell-reader.ts";
 import type { Cell, ReadRecord } from "./model.ts";
 import { ANY_ELEMENT, RowState, type RowStep } from "./row-path.ts";

@@ -2,7 +2,7 @@ import type { Name, Tape } from "../../../parser/scanning.ts";
 import { Kind } from "../../../parser/scanning.ts";
 import { isBlank } from "../../../parser/text.ts";
 import type { Pass } from "../../passes/pass.ts";
-import { isValueAsWritten, SparseStrings } from "../../passes/sparse-strings.ts";
+import { isValueAsWritten, SparseStrings } from "../sparse-strings.ts";
 import { keyOf, PathTally } from "./path-tally.ts";
 import { startsVisibly } from "./plain-values.ts";
 

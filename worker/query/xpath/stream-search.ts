@@ -1,7 +1,7 @@
 import type { AttributeTape, Tape } from "../../../parser/scanning.ts";
 import { Kind } from "../../../parser/scanning.ts";
 import { NameCache } from "../../passes/name-cache.ts";
-import { SparseStrings } from "../../passes/sparse-strings.ts";
+import { SparseStrings } from "../sparse-strings.ts";
 import { endsText, isText } from "../text.ts";
 import { Automaton } from "./automaton.ts";
 import type { Prefixes } from "./name-test.ts";

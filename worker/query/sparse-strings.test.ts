@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Kind, Scanner } from "../../parser/scanning.ts";
 import { damagedDocuments, wellFormedDocuments } from "../document/testing/documents.ts";
-import { isText } from "../query/text.ts";
 import { SparseStrings } from "./sparse-strings.ts";
+import { isText } from "./text.ts";
 
 const DECLARED = `<?xml version="1.1"?><!DOCTYPE r [<!ATTLIST r t NMTOKENS #IMPLIED><!ENTITY e "x">]>
 <r t=" a  b "><i a="&e;" b="\t&#9;" c="é&lt;\u0085">\ufeff\u2028&#13;</i></r>`;
