@@ -1,5 +1,6 @@
 import { Kind } from "../../events/kinds.ts";
 import { EVENT_CELLS } from "../../events/tape-layout.ts";
+import { startsWith } from "../../text/bytes.ts";
 import { decodeUtf8 } from "../../text/utf8.ts";
 import type { Prefix } from "../names/names.ts";
 import type { Tape } from "../tape/tape.ts";
@@ -39,16 +40,9 @@ export class Mappings {
     const start = cells[event * EVENT_CELLS + MAPPING_URI_START];
     const end = cells[event * EVENT_CELLS + MAPPING_URI_END];
     const latest = this.latestUris.get(prefix);
-    if (latest !== undefined && spells(input.bytes, start, end, latest)) return latest;
+    if (latest?.length === end - start && startsWith(input.bytes, start, latest)) return latest;
     const uri = decodeUtf8(input.bytes, start, end);
     if (uri.length === end - start) this.latestUris.set(prefix, uri);
     return uri;
   }
-}
-
-function spells(bytes: Uint8Array, start: number, end: number, ascii: string): boolean {
-  let index = end - start;
-  if (index !== ascii.length) return false;
-  while (--index >= 0) if (bytes[start + index] !== ascii.charCodeAt(index)) return false;
-  return true;
 }
